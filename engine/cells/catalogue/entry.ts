@@ -1,0 +1,13 @@
+import type { NodeOf } from '../../project/schema.ts';
+
+export interface CatalogueEntry {
+  id: string;
+  name: string;
+  goodFor: string;
+  paper: string;
+  link?: string;
+  /** The cell itself. Parameters, gradients, kernels and exports are all derived from this text. */
+  equations: string;
+  /** Settings written into a new node, where the published defaults do not train. */
+  starter?: Pick<NodeOf<'cell'>, 'options' | 'inputInit' | 'recurrentInit'>;
+}

@@ -1,0 +1,107 @@
+// The program: one timestep of a whole model, with explicit state. Cells, wrappers and nodes are all gone by here.
+import type { InitialRange } from '../language/syntax.ts';
+import type { Initialiser } from '../project/schema.ts';
+import type { ElementwiseName } from './elementwise.ts';
+
+/** The index of the operation that computes it. A value is one vector per timestep and example. */
+export type Value = number;
+
+export interface MatrixUse {
+  name: string;
+  transposed: boolean;
+}
+
+/** Arguments always come earlier in the list; only a `read` closes a loop. */
+export type Operation = { width: number; args: Value[] } & (
+  | { kind: 'stream'; stream: number }
+  | { kind: 'constant'; value: number }
+  /** A learned vector, or a learned scalar repeated across the width. */
+  | { kind: 'parameter'; name: string }
+  /** What was written to a state `lag` steps ago. */
+  | { kind: 'read'; state: number; lag: number }
+  /** The sum of each matrix times the argument in the same position. */
+  | { kind: 'product'; matrices: MatrixUse[] }
+  | { kind: 'elementwise'; name: ElementwiseName }
+  | { kind: 'concat' }
+  | { kind: 'slice'; start: number }
+);
+
+/** Something that is fed in at every step. */
+export interface Stream {
+  /**
+   * - `input`: an input node's columns.
+   * - `measured`: an output node's measured columns.
+   * - `forcing`: 1 where the measured value is fed back instead of the model's own.
+   * - `dropout`: a mask, already divided by 1 - rate; all ones outside training.
+   * - `start`, `end`: 1 on the first or last step of a sequence that begins from the default state.
+   * - `seed`: the derivative of the loss with respect to an output; only in a differentiated program.
+   */
+  role: 'input' | 'measured' | 'forcing' | 'dropout' | 'start' | 'end' | 'seed';
+  node: string;
+  width: number;
+  rate?: number;
+}
+
+export interface State {
+  /** Such as `rnn.layer1.h`. */
+  name: string;
+  node: string;
+  width: number;
+  /** How many steps it remembers: 1 for a cell's state, the longest tap for a delay line. */
+  depth: number;
+  /** A reversed state is carried from the last step towards the first. */
+  reversed: boolean;
+  /** The value written at each step. */
+  next: Value;
+  /** The parameter that holds its learned initial value. */
+  initial?: string;
+}
+
+export interface Parameter {
+  /** Such as `rnn.layer1.W`. */
+  name: string;
+  node: string;
+  /** `[]`, `[length]` or `[out, in]`. */
+  shape: number[];
+  /** Where its numbers lie in the flat weight vector, row by row. */
+  offset: number;
+  size: number;
+  initialiser: Initialiser | InitialRange;
+}
+
+/** A value with a name, which is what the inspector can show. */
+export interface Signal {
+  /** The node's id for what it emits, else such as `rnn.layer1.h`. */
+  name: string;
+  node: string;
+  kind: 'output' | 'state' | 'line' | 'intermediate';
+  value: Value;
+}
+
+export interface Program {
+  operations: Operation[];
+  streams: Stream[];
+  states: State[];
+  parameters: Parameter[];
+  signals: Signal[];
+  /** What each output node receives, in the order of the project's nodes. */
+  outputs: { node: string; value: Value }[];
+}
+
+export function weightCount({ parameters }: Pick<Program, 'parameters'>): number {
+  const last = parameters.at(-1);
+  return last ? last.offset + last.size : 0;
+}
+
+/** What an operation needs, counting the earlier steps that a read looks at. */
+export function dependenciesOf({ operations, states }: Pick<Program, 'operations' | 'states'>, value: Value): Value[] {
+  const operation = operations[value];
+  return operation.kind === 'read' ? [states[operation.state].next] : operation.args;
+}
+
+/** Every value that can be reached from `roots` by following `neighbours`, the roots included. */
+export function reachable(roots: Iterable<Value>, neighbours: (value: Value) => readonly Value[]): Set<Value> {
+  const reached = new Set(roots);
+  for (const value of reached) for (const neighbour of neighbours(value)) reached.add(neighbour);
+  return reached;
+}

@@ -1,0 +1,48 @@
+import * as z from 'zod';
+import { count, fraction } from '../project/fields.ts';
+
+export const OPTIMIZERS = ['adam', 'sgd'] as const;
+
+const settingsSchema = z.strictObject({
+  steps: count(0, 10_000_000),
+  batchSize: count(1, 65_536),
+  /** Timesteps in each training window, warm-up included. */
+  window: count(1, 1_000_000),
+  warmup: count(0, 1_000_000),
+  optimizer: z.enum(OPTIMIZERS),
+  learningRate: z.number().positive(),
+  decay: z.enum(['cosine', 'none']),
+  weightDecay: z.number().min(0),
+  /** The largest gradient norm; 0 turns clipping off. */
+  clip: z.number().min(0),
+  /** The fraction held out at the end of the training data. */
+  validation: fraction,
+  /** Whether to standardise each column, using the training range. */
+  scale: z.boolean(),
+  seed: count(0, 2 ** 32 - 1),
+});
+
+/** The project's `training` section, in which every key is optional. */
+export const trainingSchema = settingsSchema.partial();
+
+export type TrainingSettings = z.infer<typeof settingsSchema>;
+
+export const DEFAULT_TRAINING: TrainingSettings = {
+  steps: 1500,
+  batchSize: 32,
+  window: 64,
+  warmup: 0,
+  optimizer: 'adam',
+  learningRate: 0.01,
+  decay: 'cosine',
+  weightDecay: 0,
+  clip: 1,
+  validation: 0.15,
+  scale: true,
+  seed: 1,
+};
+
+export function trainingSettings({ training = {} }: { training?: Partial<TrainingSettings> }): TrainingSettings {
+  const given = Object.entries(training).filter(([, value]) => value !== undefined);
+  return { ...DEFAULT_TRAINING, ...Object.fromEntries(given) };
+}

@@ -1,0 +1,14 @@
+import { UnrollError } from '../errors.ts';
+import { LIMITS } from '../limits.ts';
+import type { Job } from './backend.ts';
+
+/** Call this with what a job would take, before allocating any of it. */
+export function checkMemory(bytes: number, { steps, batch }: Pick<Job, 'steps' | 'batch'>): void {
+  if (bytes <= LIMITS.memory) return;
+  const megabytes = (count: number): string => `${Math.ceil(count / 1024 ** 2).toLocaleString('en')} MB`;
+  throw new UnrollError(
+    `A batch of ${batch} with ${steps} steps would need ${megabytes(bytes)}, and the limit is ` +
+      `${megabytes(LIMITS.memory)}. Reduce the window, the batch size or the size of the largest nodes, by ` +
+      `${Math.ceil(bytes / LIMITS.memory)} times in all.`,
+  );
+}

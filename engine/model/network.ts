@@ -1,0 +1,94 @@
+// A compiled graph with its weights and scaling, on a back end. The trainer and the simulator both work through this.
+import type { Backend, Executable, Job } from '../backends/backend.ts';
+import { checkMemory } from '../backends/memory.ts';
+import { sum } from '../collections.ts';
+import { compile } from '../graph/compile.ts';
+import type { Program } from '../program/program.ts';
+import type { Project, Scale } from '../project/schema.ts';
+import { trainingSettings } from '../training/settings.ts';
+import { Batch } from './batch.ts';
+import { type Ports, portsOf } from './ports.ts';
+import { flattenWeights, nestWeights } from './weights.ts';
+
+/** An executable and the buffers that feed it. */
+export interface Workspace {
+  executable: Executable;
+  batch: Batch;
+}
+
+/** Enough for training, validating and inspecting in turn without recompiling. */
+const WORKSPACES_KEPT = 8;
+
+export class Network {
+  readonly project: Project;
+  readonly program: Program;
+  /** Changed in place by training. The project's own weights are only where it started. */
+  readonly weights: Float32Array;
+  private currentBackend: Backend;
+  private currentScaling?: Scale[];
+  private currentPorts: Ports;
+  private readonly workspaces = new Map<string, Workspace>();
+
+  /** Throws an UnrollError if the graph has an error or a given weight does not fit it. */
+  constructor(project: Project, backend: Backend) {
+    this.project = project;
+    this.program = compile(project);
+    this.weights = flattenWeights(this.program.parameters, project.weights, trainingSettings(project).seed);
+    this.currentBackend = backend;
+    this.currentScaling = project.scaling;
+    this.currentPorts = portsOf(project, project.scaling);
+  }
+
+  get backend(): Backend {
+    return this.currentBackend;
+  }
+
+  /** Weights and optimiser state live outside the back end, so it can change between any two steps. */
+  set backend(backend: Backend) {
+    this.dispose();
+    this.currentBackend = backend;
+  }
+
+  get ports(): Ports {
+    return this.currentPorts;
+  }
+
+  get scaling(): Scale[] | undefined {
+    return this.currentScaling;
+  }
+
+  set scaling(scaling: Scale[] | undefined) {
+    this.currentScaling = scaling;
+    this.currentPorts = portsOf(this.project, scaling);
+  }
+
+  /** Compiles on first use. Ask again for each run instead of keeping it: the least recently used are freed. */
+  workspace(request: Omit<Job, 'program'>): Workspace {
+    const key = JSON.stringify(request);
+    const workspace = this.workspaces.get(key) ?? this.allocate({ ...request, program: this.program });
+    this.workspaces.delete(key);
+    this.workspaces.set(key, workspace);
+    for (const [oldest, { executable }] of this.workspaces) {
+      if (this.workspaces.size <= WORKSPACES_KEPT) break;
+      executable.dispose();
+      this.workspaces.delete(oldest);
+    }
+    return workspace;
+  }
+
+  /** The project with the present weights and scaling. */
+  toProject(): Project {
+    return { ...this.project, scaling: this.scaling, weights: nestWeights(this.program.parameters, this.weights) };
+  }
+
+  /** Frees what the back end holds. The network still works afterwards, by compiling again. */
+  dispose(): void {
+    for (const { executable } of this.workspaces.values()) executable.dispose();
+    this.workspaces.clear();
+  }
+
+  private allocate(job: Job): Workspace {
+    checkMemory(4 * job.steps * job.batch * sum(this.program.streams.map(({ width }) => width)), job);
+    return { executable: this.backend.compile(job), batch: new Batch(this.program, job.steps, job.batch) };
+  }
+}

@@ -1,0 +1,29 @@
+// Shared by the unit tests and the browser tests, so it asserts with Node rather than with either runner.
+import assert from 'node:assert/strict';
+import { readdirSync, readFileSync } from 'node:fs';
+
+const folder = new URL('./vectors/', import.meta.url);
+
+export const VECTORS = readdirSync(folder)
+  .filter((file) => file.endsWith('.json'))
+  .map((file) => ({ name: file.replace('.json', ''), ...JSON.parse(readFileSync(new URL(file, folder), 'utf8')) }));
+
+/** The float32 tolerance of the reference vectors: 1e-5, relative for values above 1. */
+export function expectClose(actual, expected, label = '', tolerance = 1e-5) {
+  const flat = (value) => (ArrayBuffer.isView(value) ? Array.from(value) : [value].flat(3));
+  const [got, wanted] = [flat(actual), flat(expected)];
+  assert.equal(got.length, wanted.length, `${label} has the wrong length`);
+  const at = wanted.findIndex((value, i) => !(Math.abs(got[i] - value) <= tolerance * Math.max(1, Math.abs(value))));
+  assert.equal(at, -1, `${label}[${at}] is ${got[at]}, not ${wanted[at]}`);
+}
+
+export function expectMatchesVector(report, vector) {
+  expectClose(report.outputs.y, vector.output, `${vector.name} output`);
+  expectClose(report.loss, vector.loss, `${vector.name} loss`);
+  for (const part of ['states', 'gradients']) {
+    const names = Object.keys(vector[part]);
+    assert.deepEqual(Object.keys(report[part]).sort(), names.map((name) => `rnn.${name}`).sort());
+    for (const name of names)
+      expectClose(report[part][`rnn.${name}`], vector[part][name], `${vector.name} ${part} ${name}`);
+  }
+}

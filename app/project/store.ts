@@ -1,0 +1,98 @@
+// The open project and its undo history. Every change, by mouse, keyboard or trainer, takes one of the paths here.
+import { create } from 'zustand';
+import { type Analysis, analyse } from '../../engine/graph/analyse.ts';
+import { FORMAT_VERSION, type Project } from '../../engine/project/schema.ts';
+import { changedWeights, restoreWeights, withFittingWeights } from './weights.ts';
+
+interface HistoryEntry {
+  project: Project;
+  /** The weights that the edit changed. Undo restores only these, so undoing a move never undoes training. */
+  weights: string[];
+  gesture?: string;
+}
+
+interface ProjectState {
+  project: Project;
+  /** The same object for as long as `graphKey` stays the same. */
+  analysis: Analysis;
+  /** Changes when what the graph computes changes: not when a node is moved, nor when weights change. */
+  graphKey: string;
+  /** Counts the projects opened so far, so that anything tied to the last one can let go. */
+  opened: number;
+  past: HistoryEntry[];
+  future: HistoryEntry[];
+}
+
+const HISTORY_KEPT = 200;
+
+export const EMPTY_PROJECT: Project = {
+  format: 'unroll',
+  version: FORMAT_VERSION,
+  name: 'Untitled',
+  nodes: [],
+  edges: [],
+};
+
+export const useProject = create<ProjectState>(() => ({ ...derive(EMPTY_PROJECT), opened: 0, past: [], future: [] }));
+
+export function currentProject(): Project {
+  return useProject.getState().project;
+}
+
+/** Replaces the open project with one that `loadProject` has checked. */
+export function openProject(project: Project): void {
+  useProject.setState((state) => ({ ...derive(project), opened: state.opened + 1, past: [], future: [] }));
+}
+
+/** Makes one undoable change. Consecutive edits with the same `gesture`, such as those of one drag, undo together. */
+export function edit(change: (project: Project) => Project, gesture?: string): void {
+  useProject.setState((state) => {
+    const changed = change(state.project);
+    if (changed === state.project) return state;
+    const next = derive(changed, state);
+    const last = state.past.at(-1);
+    const continued = gesture !== undefined && last?.gesture === gesture ? last : undefined;
+    const names = changedWeights(state.project.weights, next.project.weights);
+    const entry: HistoryEntry = continued
+      ? { ...continued, weights: [...new Set([...continued.weights, ...names])] }
+      : { project: state.project, weights: names, gesture };
+    return { ...next, past: [...state.past.slice(-HISTORY_KEPT, continued ? -1 : undefined), entry], future: [] };
+  });
+}
+
+/** Makes a change that is not the user's doing and so is not undone: trained weights, or a first layout. */
+export function amend(change: (project: Project) => Project): void {
+  useProject.setState((state) => derive(change(state.project), state));
+}
+
+export function undo(): void {
+  travel('past', 'future');
+}
+
+export function redo(): void {
+  travel('future', 'past');
+}
+
+function travel(from: 'past' | 'future', to: 'past' | 'future'): void {
+  useProject.setState((state) => {
+    const entry = state[from].at(-1);
+    if (!entry) return state;
+    const { project } = state;
+    const weights = restoreWeights(project.weights, entry.project.weights, entry.weights);
+    const scaling = entry.weights.length > 0 ? entry.project.scaling : project.scaling;
+    const next = derive({ ...entry.project, weights, scaling }, state);
+    const reverse: HistoryEntry = { project, weights: changedWeights(project.weights, next.project.weights) };
+    return { ...next, [from]: state[from].slice(0, -1), [to]: [...state[to], reverse] };
+  });
+}
+
+function derive(project: Project, previous?: ProjectState): Pick<ProjectState, 'project' | 'analysis' | 'graphKey'> {
+  const graphKey = JSON.stringify([
+    project.nodes.map(({ position: _, ...node }) => node),
+    project.edges,
+    project.cells,
+  ]);
+  const analysis = previous?.graphKey === graphKey ? previous.analysis : analyse(project);
+  const isSameFit = analysis === previous?.analysis && project.weights === previous.project.weights;
+  return { project: isSameFit ? project : withFittingWeights(project, analysis), analysis, graphKey };
+}

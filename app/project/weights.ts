@@ -1,0 +1,40 @@
+// Which weights survive an edit.
+import { lookUp } from '../../engine/collections.ts';
+import type { Analysis } from '../../engine/graph/analyse.ts';
+import { hasShape } from '../../engine/model/weights.ts';
+import type { Project, Weights } from '../../engine/project/schema.ts';
+
+/**
+ * Drops the weights that no longer fit the graph. A node that is only unwired for the moment has no shapes to compare
+ * with, so it keeps its weights, and wiring it up again loses nothing.
+ */
+export function withFittingWeights(project: Project, { nodes }: Analysis): Project {
+  const shapes = new Map([...nodes.values()].flatMap(({ weights }) => weights.map(({ name, shape }) => [name, shape])));
+  const unwired = [...nodes].filter(([, { parameters }]) => parameters === undefined).map(([id]) => `${id}.`);
+  const all = Object.entries(project.weights ?? {});
+  const kept = all.filter(([name, weight]) => {
+    const shape = shapes.get(name);
+    return shape ? hasShape(weight, shape) : unwired.some((prefix) => name.startsWith(prefix));
+  });
+  if (kept.length === all.length) return project;
+  return kept.length > 0 ? { ...project, weights: Object.fromEntries(kept) } : withoutWeights(project);
+}
+
+/** Scaling goes with them, so that the next run fits it to whatever data is loaded then. */
+export function withoutWeights(project: Project): Project {
+  return { ...project, weights: undefined, scaling: undefined };
+}
+
+export function changedWeights(before: Weights = {}, after: Weights = {}): string[] {
+  const names = new Set([...Object.keys(before), ...Object.keys(after)]);
+  return [...names].filter((name) => lookUp(before, name) !== lookUp(after, name));
+}
+
+/** The weights of `current`, except that the named ones are as they were in `earlier`. */
+export function restoreWeights(current: Weights = {}, earlier: Weights = {}, names: string[]): Weights | undefined {
+  const entries = [
+    ...Object.entries(current).filter(([name]) => !names.includes(name)),
+    ...Object.entries(earlier).filter(([name]) => names.includes(name)),
+  ];
+  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+}

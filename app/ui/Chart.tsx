@@ -1,0 +1,110 @@
+import 'uplot/dist/uPlot.min.css';
+import { type ReactElement, useEffect, useMemo, useRef } from 'react';
+import uPlot from 'uplot';
+import styles from './Chart.module.css';
+import { formatNumber } from './format.ts';
+import { token, useTheme } from './theme.ts';
+import { useSize } from './useSize.ts';
+
+export interface Line {
+  label: string;
+  /** A token, such as `--series-1`. */
+  colour: string;
+  width?: number;
+  dashed?: boolean;
+  /** Marks each value, and joins values across the nulls between them. */
+  sparse?: boolean;
+}
+
+interface ChartProps {
+  /** Says what it shows, above the plot and to screen readers. */
+  title: string;
+  xLabel: string;
+  lines: Line[];
+  /** The x values, then one list for each line. A null is a gap. */
+  data: uPlot.AlignedData;
+  logarithmic?: boolean;
+  /** Fixes the x axis; otherwise it fits the data. */
+  xRange?: [number, number];
+  /** For drawing on the plot or handling the pointer. Keep the array stable: a new one rebuilds the chart. */
+  plugins?: uPlot.Plugin[];
+}
+
+/** A line chart that fills its parent and follows the theme. New data only redraws it. */
+export function Chart({ title, xLabel, lines, data, logarithmic, xRange, plugins }: ChartProps): ReactElement {
+  const holder = useRef<HTMLDivElement>(null);
+  const plot = useRef<uPlot>(undefined);
+  const { width, height } = useSize(holder);
+  const theme = useTheme();
+  const look = JSON.stringify({ xLabel, lines, logarithmic, xRange, theme } satisfies Look);
+  const options = useMemo(() => ({ ...optionsFor(JSON.parse(look)), plugins }), [look, plugins]);
+
+  useEffect(() => () => plot.current?.destroy(), []);
+  const builtFrom = useRef<typeof options>(undefined);
+  useEffect(() => {
+    if (!holder.current || width === 0 || height === 0) return;
+    if (builtFrom.current !== options || !plot.current?.root.isConnected) {
+      plot.current?.destroy();
+      plot.current = new uPlot({ ...options, width, height }, data, holder.current);
+      builtFrom.current = options;
+      return;
+    }
+    if (plot.current.width !== width || plot.current.height !== height) plot.current.setSize({ width, height });
+    plot.current.setData(data);
+  }, [options, data, width, height]);
+
+  return (
+    <figure className={styles.chart}>
+      <figcaption>
+        <strong>{title}</strong>
+        {lines.map(({ label, colour, dashed }) => (
+          <span key={label}>
+            <i style={{ borderTop: `2px ${dashed ? 'dashed' : 'solid'} var(${colour})` }} />
+            {label}
+          </span>
+        ))}
+      </figcaption>
+      <div ref={holder} className={styles.plot} role="img" aria-label={`${title}, against ${xLabel}`} />
+    </figure>
+  );
+}
+
+type Look = Pick<ChartProps, 'xLabel' | 'lines' | 'logarithmic' | 'xRange'> & { theme: string };
+
+function optionsFor({ xLabel, lines, logarithmic, xRange }: Look): Omit<uPlot.Options, 'width' | 'height'> {
+  const font = `11px ${token('--font')}`;
+  const axis: uPlot.Axis = {
+    font,
+    labelFont: font,
+    stroke: token('--text-muted'),
+    grid: { stroke: token('--border'), width: 1 },
+    ticks: { show: false },
+    gap: 4,
+  };
+  const tick = (value: number | null): string => {
+    if (value === null) return '';
+    const isPlain = value === 0 || (Math.abs(value) >= 1e-3 && Math.abs(value) < 1e6);
+    return isPlain ? String(Number(value.toPrecision(6))) : formatNumber(value, 2).replace('.0e', 'e');
+  };
+  return {
+    legend: { show: false },
+    cursor: { y: false, drag: { x: false, y: false } },
+    padding: [8, 14, 0, 0],
+    scales: { x: { time: false, range: xRange }, y: logarithmic ? { distr: 3 } : {} },
+    axes: [
+      { ...axis, label: xLabel, size: 18, labelSize: 16, space: 64 },
+      { ...axis, size: 48, space: 26, values: (_plot, ticks) => ticks.map(tick) },
+    ],
+    series: [
+      {},
+      ...lines.map(({ label, colour, width = 1.5, dashed, sparse = false }) => ({
+        label,
+        width,
+        stroke: token(colour),
+        dash: dashed ? [5, 4] : undefined,
+        spanGaps: sparse,
+        points: { show: sparse, size: 4, fill: token(colour) },
+      })),
+    ],
+  };
+}

@@ -1,0 +1,34 @@
+import { create } from 'zustand';
+import { readPreference, writePreference } from './preferences.ts';
+
+export type Theme = 'light' | 'dark';
+
+const system = matchMedia('(prefers-color-scheme: dark)');
+
+function preferredTheme(): Theme {
+  const chosen = readPreference('theme');
+  if (chosen === 'light' || chosen === 'dark') return chosen;
+  return system.matches ? 'dark' : 'light';
+}
+
+/** Anything drawn on a canvas should subscribe to this, since it cannot follow the style sheet by itself. */
+export const useTheme = create<Theme>(preferredTheme);
+
+function apply(theme: Theme): void {
+  document.documentElement.dataset.theme = theme;
+  useTheme.setState(theme, true);
+}
+
+export function toggleTheme(): void {
+  const theme = useTheme.getState() === 'dark' ? 'light' : 'dark';
+  writePreference('theme', theme);
+  apply(theme);
+}
+
+/** The present value of a token such as `--accent`. */
+export function token(name: string): string {
+  return getComputedStyle(document.documentElement).getPropertyValue(name).trim();
+}
+
+apply(preferredTheme());
+system.addEventListener('change', () => apply(preferredTheme()));

@@ -2,7 +2,7 @@
 import { lookUp } from '../../engine/collections.ts';
 import type { Analysis } from '../../engine/graph/analyse.ts';
 import { hasShape } from '../../engine/model/weights.ts';
-import type { Project, Weights } from '../../engine/project/schema.ts';
+import type { Project, Weight, Weights } from '../../engine/project/schema.ts';
 
 /**
  * Drops the weights that no longer fit the graph. A node that is only unwired for the moment has no shapes to compare
@@ -16,13 +16,29 @@ export function withFittingWeights(project: Project, { nodes }: Analysis): Proje
     const shape = shapes.get(name);
     return shape ? hasShape(weight, shape) : unwired.some((prefix) => name.startsWith(prefix));
   });
-  if (kept.length === all.length) return project;
-  return kept.length > 0 ? { ...project, weights: Object.fromEntries(kept) } : withoutWeights(project);
+  return keeping(project, kept);
 }
 
 /** Scaling goes with them, so that the next run fits it to whatever data is loaded then. */
 export function withoutWeights(project: Project): Project {
   return { ...project, weights: undefined, scaling: undefined };
+}
+
+/** The node that a weight belongs to. Ids may hold dots, so the longest that fits wins. */
+export function ownerOf(weight: string, { nodes }: Pick<Project, 'nodes'>): string | undefined {
+  const fitting = nodes.filter(({ id }) => weight.startsWith(`${id}.`));
+  return fitting.sort((a, b) => b.id.length - a.id.length).at(0)?.id;
+}
+
+export function withoutWeightsOf(project: Project, ids: string[]): Project {
+  const all = Object.entries(project.weights ?? {});
+  const kept = all.filter(([name]) => !ids.includes(ownerOf(name, project) ?? ''));
+  return keeping(project, kept);
+}
+
+function keeping(project: Project, kept: [string, Weight][]): Project {
+  if (kept.length === Object.keys(project.weights ?? {}).length) return project;
+  return kept.length > 0 ? { ...project, weights: Object.fromEntries(kept) } : withoutWeights(project);
 }
 
 export function changedWeights(before: Weights = {}, after: Weights = {}): string[] {

@@ -1,0 +1,42 @@
+import katex from 'katex';
+import { expect, test } from 'vitest';
+import { texLines } from '../../app/equations/tex.ts';
+import { CATALOGUE } from '../../engine/cells/catalogue/index.ts';
+import { defineCell } from '../../engine/language/check.ts';
+
+const render = (tex) => katex.renderToString(tex, { strict: 'error' });
+const last = (lines) => texLines(`state h\noption dt = 1\nlearn w, b\n${lines}`).at(-1).tex;
+
+test.each([
+  ["h' = sigmoid(W_f @ x + U_f @ h + b)", 'h_{t} = σ(W_{f} x_{t} + U_{f} h_{t-1} + b)'],
+  ['theta = (1 - w) * h', 'θ_{t} = {{(1 - w)} \\odot h_{t-1}}'],
+  ['step = dt * sigmoid(w)', '\\mathit{step} = {\\mathit{dt} \\, σ(w)}'],
+  ['g_y = h / (1 + abs(h))', 'g_{y,t} = \\dfrac{h_{t-1}}{1 + \\lvert h_{t-1} \\rvert}'],
+  ['o1 = transpose(U) @ (w * h)', 'o_{1,t} = U^{\\top} {({w \\odot h_{t-1}})}'],
+  ['a = w - (b - -w)', 'a = w - {(b - {(-w)})}'],
+  ['a = 2 * 3e-9', 'a = {2 \\cdot 3{\\times}10^{-9}}'],
+])('%s is typeset', (line, tex) => {
+  expect(last(line)).toBe(tex);
+  expect(render(tex)).toContain('katex');
+});
+
+test('every line of every cell is valid TeX, under its own name', () => {
+  for (const { equations } of CATALOGUE.values()) {
+    const lines = texLines(equations);
+    expect(lines.map(({ name }) => name)).toEqual(defineCell(equations).assignments.map(({ name }) => name));
+    for (const { tex } of lines) expect(render(tex)).toContain('katex');
+  }
+});
+
+test.each(['__proto__', 'constructor', '_', 'a_', 'a__b', 'a_b_c', 'href', 'def', 'Omega_pi', 'n'.repeat(900)])(
+  'the name %.20s is harmless',
+  (name) => {
+    const tex = last(`${name} = ${name}(${name}' * ${name} @ x)  # \\href{javascript:1}{<b>}`);
+    expect(render(tex)).not.toMatch(/<a |<b>|javascript/);
+    expect(tex.length).toBeLessThan(300);
+  },
+);
+
+test('lines that do not parse yet are left out', () => {
+  expect(texLines('a = x +\nb = x').map(({ name }) => name)).toEqual(['b']);
+});

@@ -1,0 +1,75 @@
+import { InvalidArgumentError, Option } from 'commander';
+import type { Remedy } from '../engine/data/data-error.ts';
+import {
+  DATE_ORDERS,
+  type DataSettings,
+  DECIMAL_MARKS,
+  DELIMITERS,
+  GAP_REMEDIES,
+  type ReadOptions,
+  type RowRange,
+  TIME_REMEDIES,
+} from '../engine/data/settings.ts';
+
+export interface DataOptions
+  extends ReadOptions,
+    Pick<DataSettings, 'timeColumn' | 'sequenceColumn' | 'testColumns' | 'gaps' | 'textAsGaps' | 'unevenTimes'> {
+  data?: string;
+  testData?: string;
+  trainRows?: RowRange;
+  validationRows?: RowRange;
+  testRows?: RowRange;
+}
+
+export const REMEDY_FLAGS: Record<Remedy, string> = {
+  gaps: `--gaps ${GAP_REMEDIES.join('|')}`,
+  textAsGaps: `--text-as-gaps with --gaps ${GAP_REMEDIES.join('|')}`,
+  unevenTimes: `--uneven-times ${TIME_REMEDIES.join('|')}`,
+  decimal: '--decimal . or --decimal ,',
+  dateOrder: `--date-order ${DATE_ORDERS.join('|')}`,
+};
+
+function parseRange(text: string): RowRange {
+  const [from, to] = /^(\d+)[:,](\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
+  if (from < to) return [from, to];
+  throw new InvalidArgumentError('Write it as 0:500, which is rows 0 to 499.');
+}
+
+function parseLine(text: string): number {
+  if (/^\d{1,6}$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('Give a line number, or 0 for no header.');
+}
+
+function parseStandIns(text: string): Record<string, string> {
+  const pairs = text.split(',').map((pair) => pair.split('=').map((name) => name.trim()));
+  if (pairs.every((pair) => pair.length === 2 && !pair.includes(''))) return Object.fromEntries(pairs);
+  throw new InvalidArgumentError('Write it as uEst=uVal,yEst=yVal.');
+}
+
+export function dataFlags(): Option[] {
+  const choosing = [
+    new Option('--data <file>', "CSV, TSV, whitespace-separated text or xlsx (default: the project's built-in data)"),
+    new Option('--time-column <name>', 'check that this column steps evenly'),
+    new Option('--sequence-column <name>', 'the column that tells sequences apart'),
+    new Option('--train-rows <a:b>', 'rows a to b-1, from 0 (default: what the others leave)').argParser(parseRange),
+    new Option('--validation-rows <a:b>', 'default: the end of the training rows').argParser(parseRange),
+    new Option('--test-rows <a:b>', 'rows kept for the final score').argParser(parseRange),
+    new Option('--test-data <file>', 'take the test set from another file'),
+    new Option('--test-columns <a=b,...>', 'take the test set from other columns').argParser(parseStandIns),
+    new Option('--gaps <remedy>', 'what to do at blank cells').choices(GAP_REMEDIES),
+    new Option('--text-as-gaps', 'treat text among numbers as blank'),
+    new Option('--uneven-times <remedy>', 'what to do at repeated, unordered or uneven times').choices(TIME_REMEDIES),
+  ];
+  const reading = [
+    new Option('--header-row <line>', 'the line of the names, from 1; 0 for none').argParser(parseLine),
+    new Option('--delimiter <mark>', 'between cells').choices(DELIMITERS),
+    new Option('--decimal <mark>', 'the decimal mark').choices(DECIMAL_MARKS),
+    new Option('--encoding <name>', 'such as utf-8 or windows-1251'),
+    new Option('--sheet <name>', 'of an xlsx workbook'),
+    new Option('--date-order <order>', 'for dates such as 01/02/2024').choices(DATE_ORDERS),
+  ];
+  return [
+    ...choosing.map((option) => option.helpGroup('Data:')),
+    ...reading.map((option) => option.helpGroup('Reading the file (found out unless given):')),
+  ];
+}

@@ -1,0 +1,18 @@
+// The sources that need no file from the user.
+import { generateTable } from './generators/index.ts';
+import { readTable } from './read-table.ts';
+import { findSample } from './samples.ts';
+import type { SourceOf } from './settings.ts';
+import type { Table } from './table.ts';
+import { textTable } from './text.ts';
+
+/** `readSample` gives the bytes of a file in public/data. */
+export async function builtInTable(
+  source: SourceOf<'sample' | 'generator' | 'text'>,
+  readSample: (file: string) => Promise<Uint8Array>,
+): Promise<Table> {
+  if (source.type === 'generator') return generateTable(source);
+  if (source.type === 'text') return textTable(source.text);
+  const { file, title } = findSample(source.id);
+  return readTable(await readSample(file), title);
+}

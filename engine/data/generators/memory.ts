@@ -1,0 +1,89 @@
+// The classic tests of how long a network can remember.
+import { range } from '../../collections.ts';
+import { type DataGenerator, ROWS, U_TO_Y, whole } from './generator.ts';
+
+const SEQUENCES = whole('Sequences', 1000, 10, 100_000);
+
+function digits(count: number): string[] {
+  return range(count).map(String);
+}
+
+export const adding: DataGenerator<'length' | 'sequences'> = {
+  id: 'adding',
+  title: 'Adding problem',
+  description: 'Add the two marked values, one from each half. Always answering 1 gives a squared error of 0.167.',
+  settings: { length: whole('Length', 50, 2, 5000), sequences: SEQUENCES },
+  task: ({ length }) => ({
+    input: { columns: ['value', 'marker'] },
+    target: { columns: ['sum'] },
+    scored: 'last',
+    window: length,
+    warmup: 0,
+  }),
+  sequence({ length }, random) {
+    const half = Math.floor(length / 2);
+    const marked = [random.below(half), half + random.below(length - half)];
+    const value = range(length).map(() => random.next());
+    const marker = value.map((_, step) => Number(marked.includes(step)));
+    const sum = value.map((_, step) => marked.reduce((total, at) => total + (at <= step ? value[at] : 0), 0));
+    return { value, marker, sum };
+  },
+};
+
+export const copy: DataGenerator<'items' | 'symbols' | 'wait' | 'sequences'> = {
+  id: 'copy',
+  title: 'Copy memory',
+  description: 'Read a few symbols, wait through zeros, and repeat them after the cue (the highest symbol).',
+  settings: {
+    items: whole('Items', 3, 1, 50),
+    symbols: whole('Symbols', 4, 2, 30),
+    wait: whole('Wait', 10, 1, 2000),
+    sequences: SEQUENCES,
+  },
+  task: ({ items, symbols, wait }) => ({
+    input: { columns: ['symbol'], classes: digits(symbols + 2) },
+    target: { columns: ['recall'], classes: digits(symbols + 1) },
+    window: 2 * items + wait,
+    warmup: 0,
+  }),
+  sequence({ items, symbols, wait }, random) {
+    const shown = range(items).map(() => 1 + random.below(symbols));
+    const zeros = (count: number): number[] => new Array(count).fill(0);
+    return {
+      symbol: [...shown, ...zeros(wait - 1), symbols + 1, ...zeros(items)],
+      recall: [...zeros(items + wait), ...shown],
+    };
+  },
+};
+
+export const parity: DataGenerator<'length' | 'sequences'> = {
+  id: 'parity',
+  title: 'Parity',
+  description: 'Say at the last step whether the number of ones was odd. Every single bit changes the answer.',
+  settings: { length: whole('Length', 8, 2, 1000), sequences: SEQUENCES },
+  task: ({ length }) => ({
+    input: { columns: ['bit'] },
+    target: { columns: ['parity'], classes: digits(2) },
+    scored: 'last',
+    window: length,
+    warmup: 0,
+  }),
+  sequence({ length }, random) {
+    const bit = range(length).map(() => random.below(2));
+    const odd = [bit[0]];
+    for (let step = 1; step < length; step++) odd.push(odd[step - 1] ^ bit[step]);
+    return { bit, parity: odd };
+  },
+};
+
+export const echo: DataGenerator<'delay' | 'length'> = {
+  id: 'echo',
+  title: 'Delayed echo',
+  description: 'Repeat a random signal a fixed number of steps later.',
+  settings: { delay: whole('Delay', 5, 1, 500), length: ROWS },
+  task: ({ delay }) => ({ ...U_TO_Y, window: Math.max(32, 4 * delay), warmup: delay }),
+  sequence({ delay, length }, random) {
+    const u = range(length).map(() => random.uniform(-1, 1));
+    return { u, y: u.map((_, step) => (step < delay ? 0 : u[step - delay])) };
+  },
+};

@@ -1,0 +1,112 @@
+// Sorts every row of a file into header, data or skipped, and builds the columns.
+import { range } from '../../collections.ts';
+import { plural, quote, UnrollError } from '../../errors.ts';
+import { checkTableSize } from '../limits.ts';
+import type { Delimiter, ReadOptions } from '../settings.ts';
+import type { Column, FileReport, Skipped, SkipReason } from '../table.ts';
+import { ColumnBuilder } from './column-builder.ts';
+import { findLayout, type Layout } from './layout.ts';
+import { provenDecimal } from './numbers.ts';
+import { type FileRow, filledWidth, isComment, isEmpty, isValue, sampleOf } from './records.ts';
+
+/** A text file or a sheet, which can be gone through more than once. */
+export interface Grid {
+  rows: () => Iterable<FileRow>;
+  lineCount: number;
+  delimiter?: Delimiter;
+}
+
+const SUMMARY = /^(grand |sub)?(totals?|sum|mean|average|avg|min|max|count|std)\b/i;
+const PROGRESS_EVERY = 20_000;
+
+function reasonToSkip(row: FileRow, { header, units, firstLine, valued, width }: Layout): SkipReason | undefined {
+  if (isEmpty(row)) return 'empty';
+  // A label may begin with a comment mark, as in "#3".
+  const isLabelled = valued[0] > 0 && row.cells.length >= width && isValue(row.cells[valued[0]]);
+  if (!isLabelled && isComment(row)) return 'comment';
+  if (row.line < firstLine) return 'above the table';
+  if (row.text === units?.text) return 'units';
+  return valued.length > 0 && row.text === header?.text ? 'repeated header' : undefined;
+}
+
+/** Such a row is a footer when no data follows it, and a failed reading otherwise. */
+function mayBeFooter(row: FileRow, { valued, width }: Layout): boolean {
+  if (SUMMARY.test(row.cells[0])) return valued[0] === 0;
+  if (valued.length === 0 || width === 1) return false;
+  return filledWidth(row) < width && !valued.some((column) => isValue(row.cells[column] ?? ''));
+}
+
+function noteSkipped(skipped: Skipped[], { line, text }: FileRow, reason: SkipReason): void {
+  const last = skipped.at(-1);
+  if (last?.reason === reason && last.line + last.count === line) last.count++;
+  else skipped.push({ line, count: 1, reason, text: text.slice(0, 200) });
+}
+
+/** A column without a name is called by its position, and a second `y` becomes `y (2)`. */
+function columnNames({ header, width }: Layout): string[] {
+  const names = new Set<string>();
+  for (const column of range(width)) {
+    const wanted = header?.cells[column]?.replace(/^'(?=[=+\-@])/, '').replace(/\s*\n\s*/g, ' ') || String(column + 1);
+    let name = wanted;
+    for (let copy = 2; names.has(name); copy++) name = `${wanted} (${copy})`;
+    names.add(name);
+  }
+  return [...names];
+}
+
+export function collect(
+  grid: Grid,
+  fileName: string,
+  options: ReadOptions,
+  onProgress?: (fraction: number) => void,
+): { columns: Column[]; report: FileReport } {
+  const sample = sampleOf(grid.rows(), options.headerRow);
+  if (sample.length === 0 && !options.headerRow) throw new UnrollError(`${quote(fileName)} is empty.`);
+  const layout = findLayout(sample, options.headerRow);
+  const { header, units, width } = layout;
+  checkTableSize(fileName, grid.lineCount - layout.firstLine + 1, width);
+
+  const body = sample.filter((row) => row.line >= layout.firstLine && !isComment(row));
+  const known = options.decimal ?? provenDecimal(body.flatMap((row) => row.cells));
+  const decimal = known ?? (grid.delimiter === ';' && body.some((row) => /\d,\d/.test(row.text)) ? ',' : '.');
+  const builders = range(width).map(() => new ColumnBuilder(grid.lineCount, decimal, !known));
+  const lines = new Uint32Array(grid.lineCount);
+  const skipped: Skipped[] = [];
+  const footer: FileRow[] = [];
+  let rowCount = 0;
+
+  const add = (row: FileRow): void => {
+    // With a cell too many, or one too few between spaces, there is no telling which value belongs where.
+    const misfit = filledWidth(row) > width || (grid.delimiter === 'space' && row.cells.length < width);
+    const whole = misfit ? `${plural(filledWidth(row), 'cell')}, not ${width}: ${row.text}` : undefined;
+    for (let column = 0; column < width; column++) builders[column].add(whole ?? row.cells[column] ?? '');
+    lines[rowCount++] = row.line;
+    if (rowCount % PROGRESS_EVERY === 0) onProgress?.(row.progress);
+  };
+  for (const row of grid.rows()) {
+    if (row.line === header?.line) continue;
+    const reason = reasonToSkip(row, layout);
+    if (reason) noteSkipped(skipped, row, reason);
+    else if (mayBeFooter(row, layout)) footer.push(row);
+    else {
+      if (footer.length > 0) footer.splice(0).forEach(add);
+      add(row);
+    }
+  }
+  for (const row of footer) noteSkipped(skipped, row, 'below the table');
+  if (rowCount === 0) throw new UnrollError(`${quote(fileName)} has no rows of data.`);
+
+  const columns = columnNames(layout).flatMap((name, index) => {
+    if (builders[index].isEmpty && !header?.cells[index]) return [];
+    const unit = units?.cells[index]?.replace(/^[[(](.*)[\])]$/, '$1') || undefined;
+    return [{ ...builders[index].finish(name, options.dateOrder), unit }];
+  });
+  const report = {
+    lines: lines.subarray(0, rowCount),
+    headerRow: header?.line ?? 0,
+    skipped: skipped.sort((a, b) => a.line - b.line),
+    notes: layout.note ? [layout.note] : [],
+    decimal,
+  };
+  return { columns, report };
+}

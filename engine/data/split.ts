@@ -1,0 +1,129 @@
+// From a table to what the model takes: the nodes' columns, in unbroken series, for training, validation and testing.
+import { lookUp, sum } from '../collections.ts';
+import { quote, UnrollError } from '../errors.ts';
+import { nodesOfType, type Project } from '../project/schema.ts';
+import { trainingSettings } from '../training/settings.ts';
+import { mendGaps } from './gaps.ts';
+import { checkReadable, dataNodes, distinctColumns, nodeColumn } from './node-columns.ts';
+import { pieceOf, rowsBetween, sequencesOf, seriesOf } from './pieces.ts';
+import { checkRange, rangesIn, testsElsewhere } from './ranges.ts';
+import { type Series, type Splits, sliceSeries } from './series.ts';
+import type { RowRange } from './settings.ts';
+import { findColumn, placeOf, type Table } from './table.ts';
+import { clockOf, mendTimes } from './times.ts';
+
+export type DataProject = Pick<Project, 'nodes' | 'data' | 'training'>;
+
+/** From this many sequences on, validation takes whole ones. */
+const MANY_SEQUENCES = 5;
+
+function scoresLastStep(project: DataProject): boolean {
+  return nodesOfType(project, 'output').some((node) => node.scored === 'last');
+}
+
+/** Prepares a table once, and returns a function that gives the series within a range of its rows. */
+function seriesCutter(
+  project: DataProject,
+  table: Table,
+  standIns?: Record<string, string>,
+): (range: RowRange) => Series[] {
+  const { timeColumn, sequenceColumn = table.sequenceColumn, gaps, textAsGaps, unevenTimes } = project.data ?? {};
+  const stored = (name: string): string => lookUp(standIns, name) ?? name;
+  const columns = distinctColumns(
+    dataNodes(project).flatMap((node) => node.columns.map((name) => nodeColumn(table, node, name, stored(name)))),
+  );
+  const sequences = sequencesOf(table, sequenceColumn && stored(sequenceColumn));
+  const checksTime = timeColumn !== undefined && unevenTimes !== 'ignore';
+  const clock = checksTime ? clockOf(table, stored(timeColumn), sequences) : undefined;
+  // A sequence that is scored at its end is of no use in halves, so it goes where its first row is.
+  const keepWhole = sequences.length > 1 && scoresLastStep(project);
+
+  return ([from, to]) => {
+    const isInside = (row: number): boolean => row >= from && row < to;
+    if (!textAsGaps) for (const column of columns) checkReadable(table, column, isInside);
+    return (keepWhole ? sequences.filter((rows) => isInside(rows[0])) : sequences.map((rows) => rows.filter(isInside)))
+      .filter((rows) => rows.length > 0)
+      .map((rows) => pieceOf(rows, columns))
+      .flatMap((piece) => (clock ? mendTimes(table, piece, columns, clock, unevenTimes) : [piece]))
+      .flatMap((piece) => mendGaps(table, piece, columns, gaps))
+      .map((piece) => seriesOf(piece, columns));
+  };
+}
+
+/** Moves the last `fraction` of the steps to validation. */
+function holdOut(all: Series[], fraction: number, keepWhole: boolean): Pick<Splits, 'train' | 'validation'> {
+  const train = [...all];
+  const validation: Series[] = [];
+  let wanted = Math.round(fraction * sum(all.map((series) => series.length)));
+  while (wanted > 0) {
+    const last = train[train.length - 1];
+    if (train.length > 1 && (last.length <= wanted || (keepWhole && validation.length === 0))) {
+      validation.push(last);
+      train.pop();
+      wanted -= last.length;
+      continue;
+    }
+    if (!keepWhole && last.length > wanted) {
+      validation.push(sliceSeries(last, last.length - wanted, last.length));
+      train[train.length - 1] = sliceSeries(last, 0, last.length - wanted);
+    }
+    break;
+  }
+  return { train, validation: validation.reverse() };
+}
+
+function testElsewhere(project: DataProject, table: Table, testTable?: Table): Series[] {
+  const { test, testFile, testColumns } = project.data ?? {};
+  if (testFile && !testTable) throw new UnrollError(`The test set is in ${quote(testFile.name)}. Load that file too.`);
+  const source = testTable ?? table;
+  if (!testTable) {
+    const shared = nodesOfType(project, 'output')
+      .flatMap((node) => node.columns)
+      .find((name) => (lookUp(testColumns, name) ?? name) === name);
+    if (shared !== undefined) {
+      throw new UnrollError(`The test set is in other columns, but none stands in for ${quote(shared)}. Choose one.`);
+    }
+  }
+  if (test) checkRange('test', test, source);
+  return seriesCutter(project, source, testColumns)(test ?? [0, source.rowCount]);
+}
+
+export function splitData(project: DataProject, table: Table, testTable?: Table): Splits {
+  const data = project.data ?? {};
+  const ranges = rangesIn(table, testTable ? { ...data, test: undefined } : data);
+  const cut = seriesCutter(project, table);
+  const training = ranges.train.flatMap(cut);
+  if (training.length === 0) throw new UnrollError('No rows are left for training. Make the other ranges smaller.');
+  const isSequenced = (data.sequenceColumn ?? table.sequenceColumn) !== undefined;
+  const keepWhole = isSequenced && (training.length >= MANY_SEQUENCES || scoresLastStep(project));
+  const fitting = data.validation
+    ? { train: training, validation: ranges.validation.flatMap(cut) }
+    : holdOut(training, trainingSettings(project).validation, keepWhole);
+  const test = testTable || testsElsewhere(data) ? testElsewhere(project, table, testTable) : ranges.test.flatMap(cut);
+  return { ...fitting, test };
+}
+
+/** Every data row as one series, for running a model. Targets may be blank, and are left out when the table has none. */
+export function wholeSeries(project: DataProject, table: Table): Series {
+  const { timeColumn, sequenceColumn, gaps, textAsGaps, unevenTimes } = project.data ?? {};
+  const columns = distinctColumns(
+    dataNodes(project).flatMap((node) =>
+      node.columns
+        .filter((name) => node.type === 'input' || findColumn(table, name))
+        .map((name) => ({ ...nodeColumn(table, node, name), everyStep: node.type === 'input' })),
+    ),
+  );
+  if (!textAsGaps) for (const column of columns) checkReadable(table, column, () => true);
+  const whole = pieceOf(rowsBetween([0, table.rowCount]), columns);
+  // A result has one row for each data row, so uneven times can be reported but not mended.
+  if (timeColumn && !unevenTimes && !sequenceColumn && findColumn(table, timeColumn)) {
+    mendTimes(table, whole, columns, clockOf(table, timeColumn, [whole.rows]), undefined);
+  }
+  const [piece] = mendGaps(table, whole, columns, gaps);
+  if (piece?.rows.length !== table.rowCount) {
+    const row = piece?.rows[0] === 0 ? piece.rows.length : 0;
+    const limit = 'A run cannot be split, and only gaps between two values can be interpolated.';
+    throw new UnrollError(`An input has no value on ${placeOf(table, row)}. ${limit}`);
+  }
+  return seriesOf(piece, columns);
+}

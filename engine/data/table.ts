@@ -1,0 +1,96 @@
+// Data as it was read or generated, before any node has picked its columns. Plain values, so a worker can send it.
+import type { DecimalMark, Delimiter } from './settings.ts';
+
+export interface Column {
+  name: string;
+  unit?: string;
+  kind: 'number' | 'date' | 'text';
+  /** Numbers, seconds since 1970, or positions in `labels`. NaN where the cell is blank or unreadable. */
+  values: Float64Array;
+  labels?: string[];
+  /** Cells that are neither blank nor of the column's kind. Only the first few keep their text. */
+  unreadable?: { rows: Uint32Array; texts: string[] };
+  /** The column can be read in two ways. That is an error once something uses it. */
+  doubt?: { about: 'decimal' | 'dateOrder'; row: number; text: string };
+}
+
+export type SkipReason = 'above the table' | 'units' | 'comment' | 'empty' | 'repeated header' | 'below the table';
+
+/** Consecutive lines that are not data, and the text of the first. */
+export interface Skipped {
+  line: number;
+  count: number;
+  reason: SkipReason;
+  text: string;
+}
+
+/** How a file was read. Each of its lines is the header, part of a data row, or in `skipped`. */
+export interface FileReport {
+  /** The line, counted from 1, on which each data row begins. */
+  lines: Uint32Array;
+  headerRow: number;
+  skipped: Skipped[];
+  /** Guesses that the user should know about. */
+  notes: string[];
+  decimal: DecimalMark;
+  delimiter?: Delimiter;
+  encoding?: string;
+  sheet?: string;
+  sheets?: string[];
+}
+
+export interface Table {
+  name: string;
+  rowCount: number;
+  columns: Column[];
+  file?: FileReport;
+  /** Generated data knows which of its columns tells the sequences apart. */
+  sequenceColumn?: string;
+}
+
+export function looseName(name: string): string {
+  return name.normalize('NFKC').trim().replace(/\s+/g, ' ').toLowerCase();
+}
+
+/** By exact name first, then ignoring case and spaces, as long as that leaves only one. */
+export function findColumn({ columns }: Table, name: string): Column | undefined {
+  const exact = columns.find((column) => column.name === name);
+  if (exact) return exact;
+  const similar = columns.filter((column) => looseName(column.name) === looseName(name));
+  return similar.length === 1 ? similar[0] : undefined;
+}
+
+/** Names a row for a message, both as an editor counts and as ranges do. */
+export function placeOf({ file }: Table, row: number): string {
+  return file ? `line ${file.lines[row]} (data row ${row})` : `row ${row}`;
+}
+
+export function cellText({ kind, values, labels, unreadable }: Column, row: number): string {
+  const value = values[row];
+  if (Number.isNaN(value)) {
+    const index = unreadable?.rows.indexOf(row) ?? -1;
+    return index < 0 ? '' : (unreadable?.texts[index] ?? '?');
+  }
+  if (labels) return labels[value];
+  if (kind === 'number') return String(value);
+  const [day, time] = new Date(Math.round(value * 1000)).toISOString().split('T');
+  const clock = time.replace(/(\.000)?Z$/, '');
+  if (day === '1970-01-01') return clock;
+  return clock === '00:00:00' ? day : `${day} ${clock}`;
+}
+
+export function numberColumn(name: string, values: Float64Array): Column {
+  return { name, kind: 'number', values };
+}
+
+/** Labels are numbered in the order of their first appearance. An empty one is a blank. */
+export function textColumn(name: string, length: number, labelAt: (row: number) => string): Column {
+  const positions = new Map<string, number>();
+  const values = new Float64Array(length);
+  for (let row = 0; row < length; row++) {
+    const label = labelAt(row);
+    if (label !== '' && !positions.has(label)) positions.set(label, positions.size);
+    values[row] = positions.get(label) ?? Number.NaN;
+  }
+  return { name, kind: 'text', values, labels: [...positions.keys()] };
+}

@@ -1,0 +1,30 @@
+import type { ReactElement } from 'react';
+import { CATALOGUE } from '../../engine/cells/catalogue/index.ts';
+import { cellSource } from '../../engine/cells/resolve.ts';
+import type { NodeOf } from '../../engine/project/schema.ts';
+import { Typeset } from '../equations/Typeset.tsx';
+import { useProject } from '../project/store.ts';
+import { Note } from './controls.tsx';
+import styles from './settings.module.css';
+
+export function CellEquations({ node }: { node: NodeOf<'cell'> }): ReactElement {
+  const source = useProject(({ project }) => cellSource(node.cell, project));
+  const entry = CATALOGUE.get(node.cell);
+  return (
+    <section aria-label="Equations" className={styles.equations}>
+      <Typeset source={source} />
+      {entry?.equations === source && (
+        <Note>
+          {entry.goodFor}{' '}
+          {entry.link ? (
+            <a href={entry.link} target="_blank" rel="noreferrer">
+              {entry.paper}
+            </a>
+          ) : (
+            entry.paper
+          )}
+        </Note>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,102 @@
+import { Plus, X } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { quote } from '../../engine/errors.ts';
+import type { NodeOf } from '../../engine/project/schema.ts';
+import { freeName } from '../project/edits.ts';
+import { Button, IconButton } from '../ui/Button.tsx';
+import { SelectField, TextField } from '../ui/fields.tsx';
+import { change } from './controls.tsx';
+import styles from './settings.module.css';
+import { complaint, readClasses, writeClasses } from './text.ts';
+
+/** What an input or output node reads from the data. */
+export function ColumnFields({
+  node,
+  offered,
+}: {
+  node: NodeOf<'input' | 'output'>;
+  offered?: string[];
+}): ReactElement {
+  const { columns } = node;
+  const isChosen = (name: string): boolean => columns.includes(name);
+  const next = offered ? offered.find((name) => !isChosen(name)) : freeName(columns[0] ?? node.id, isChosen);
+  return (
+    <>
+      {[...columns.entries()].map(([index, column]) => (
+        <div key={index} className={styles.removable}>
+          <ColumnField
+            label={columns.length > 1 ? `Column ${index + 1}` : 'Column'}
+            value={column}
+            chosen={columns}
+            offered={offered}
+            onChange={(name) => change(node, { columns: columns.with(index, name) })}
+          />
+          {columns.length > 1 && (
+            <IconButton
+              icon={X}
+              label={`Remove ${column}`}
+              onClick={() => change(node, { columns: columns.toSpliced(index, 1) })}
+            />
+          )}
+        </div>
+      ))}
+      {next !== undefined && !(node.classes && columns.length > 0) && (
+        <Button
+          look="quiet"
+          icon={Plus}
+          className={styles.add}
+          onClick={() => change(node, { columns: [...columns, next] })}
+        >
+          Add column
+        </Button>
+      )}
+      <TextField
+        label="Classes"
+        hint="For a column of labels, list them with commas between"
+        placeholder="None: numbers"
+        value={writeClasses(node.classes)}
+        check={(text) => complaint(readClasses, text)}
+        onChange={(text) => change(node, { classes: readClasses(text) })}
+      />
+      {node.type === 'output' && (
+        <SelectField
+          label="Scored on"
+          hint="The steps of a sequence that count in the loss"
+          value={node.scored ?? 'every'}
+          choices={[
+            { value: 'every', label: 'Every step' },
+            { value: 'last', label: 'The last step' },
+          ]}
+          onChange={(scored) => change(node, { scored: scored === 'last' ? scored : undefined })}
+        />
+      )}
+    </>
+  );
+}
+
+interface ColumnFieldProps {
+  label: string;
+  value: string;
+  chosen: string[];
+  /** The columns of the loaded table. Without one, any name can be typed. */
+  offered?: string[];
+  onChange(name: string): void;
+}
+
+function ColumnField({ chosen, offered, ...field }: ColumnFieldProps): ReactElement {
+  const { value } = field;
+  if (!offered) {
+    const check = (name: string): string | undefined => {
+      if (name.trim() === '') return 'Enter the name of a column.';
+      return chosen.includes(name) ? `This node already has ${quote(name)}.` : undefined;
+    };
+    return <TextField check={check} {...field} />;
+  }
+  const choices = offered.map((name) => ({
+    value: name,
+    label: name,
+    disabled: name !== value && chosen.includes(name),
+  }));
+  const missing = offered.includes(value) ? [] : [{ value, label: `${value} (not in the data)` }];
+  return <SelectField choices={[...missing, ...choices]} {...field} />;
+}

@@ -6,7 +6,7 @@ import { loadProject } from '../../engine/project/load.ts';
 import { fromVector } from '../graphs.ts';
 import { expectMatchesVector, VECTORS } from '../support.ts';
 
-describe.each(['tfjs'])('%s', (name) => {
+describe.each(['wasm', 'tfjs'])('%s', (name) => {
   test.each(VECTORS)('reproduces $name', async (vector) => {
     const { project, data } = fromVector(vector);
     const network = new Network(loadProject(project), await loadBackend(name));

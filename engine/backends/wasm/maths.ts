@@ -1,0 +1,149 @@
+// The elementwise operations, four lanes at a time. WebAssembly has no exp, log or sin, so those are built here by
+// shrinking the argument to a small range and summing a short Taylor series. docs/performance.md lists their errors.
+import { range } from '../../collections.ts';
+import type { ElementwiseName } from '../../program/elementwise.ts';
+import { int, type Routine, type Vector, vector as v } from './assembler.ts';
+
+/** What the operations need from the kernel that they are written into. */
+export interface Maths {
+  routine: Routine;
+  constant(value: number): Vector;
+  multiplyAdd(a: Vector, b: Vector, c: Vector): Vector;
+}
+
+/** Arguments must be locals, since some are used more than once. */
+export const OPERATIONS: Record<ElementwiseName, (m: Maths, ...args: Vector[]) => Vector> = {
+  identity: (_m, x) => x,
+  add: (_m, a, b) => v.add(a, b),
+  subtract: (_m, a, b) => v.subtract(a, b),
+  multiply: (_m, a, b) => v.multiply(a, b),
+  divide: (_m, a, b) => v.divide(a, b),
+  negate: (_m, x) => v.negate(x),
+  select: (_m, condition, a, b) => v.select(a, b, v.greater(condition, v.zero)),
+  min: (_m, a, b) => v.min(a, b),
+  max: (_m, a, b) => v.max(a, b),
+  abs: (_m, x) => v.abs(x),
+  relu: (_m, x) => v.max(x, v.zero),
+  sqrt: (_m, x) => v.sqrt(x),
+  sigmoid,
+  tanh,
+  softplus,
+  exp,
+  log,
+  sin: (m, x) => sine(m, x, 0),
+  cos: (m, x) => sine(m, x, 0.5),
+};
+
+const MANTISSA_BITS = int.constant(23);
+/** Adding this rounds to a whole number n, and leaves n + 127, a float's exponent field, in the lowest bits. */
+const ROUNDER = 1.5 * 2 ** 23 + 127;
+/** ln 2 and π in parts whose leading ones have few bits, so that a whole multiple of them is exact. */
+const LN2_PARTS = split(Math.LN2, [2 ** 12]);
+const PI_PARTS = split(Math.PI, [2 ** 6, 2 ** 16]);
+
+function split(value: number, scales: number[]): number[] {
+  if (scales.length === 0) return [value];
+  const leading = Math.round(value * scales[0]) / scales[0];
+  return [leading, ...split(value - leading, scales.slice(1))];
+}
+
+function factorial(n: number): number {
+  return n < 2 ? 1 : n * factorial(n - 1);
+}
+
+/** Horner's rule, with the constant term first. */
+function polynomial(m: Maths, x: Vector, coefficients: number[]): Vector {
+  return coefficients
+    .map((value) => m.constant(value))
+    .reduceRight((sum, coefficient) => m.multiplyAdd(sum, x, coefficient));
+}
+
+function clamp(m: Maths, x: Vector, limit: number): Vector {
+  return m.routine.let(v.min(v.max(x, m.constant(-limit)), m.constant(limit)));
+}
+
+/** x - times * (sum of parts), without the cancellation that one product would suffer. */
+function reduce(m: Maths, x: Vector, times: Vector, parts: number[]): Vector {
+  return m.routine.let(parts.reduce((rest, part) => m.multiplyAdd(times, m.constant(-part), rest), x));
+}
+
+/** exp(x) = power * (1 + excess), where power is a power of two and |excess| < 0.42. For |x| up to 87. */
+function splitExp(m: Maths, x: Vector): { power: Vector; excess: Vector } {
+  const { routine } = m;
+  const rounded = routine.let(m.multiplyAdd(x, m.constant(Math.LOG2E), m.constant(ROUNDER)));
+  const rest = reduce(m, x, routine.let(v.subtract(rounded, m.constant(ROUNDER))), LN2_PARTS);
+  const series = polynomial(
+    m,
+    rest,
+    range(6).map((n) => 1 / factorial(n + 1)),
+  );
+  return { power: routine.let(v.shiftLeft(rounded, MANTISSA_BITS)), excess: v.multiply(rest, series) };
+}
+
+function boundedExp(m: Maths, x: Vector): Vector {
+  const { power, excess } = splitExp(m, clamp(m, x, 87));
+  return m.multiplyAdd(power, excess, power);
+}
+
+/** The square of exp(x / 2), which overflows and underflows by itself at the right places. */
+function exp(m: Maths, x: Vector): Vector {
+  const root = m.routine.let(boundedExp(m, v.multiply(x, m.constant(0.5))));
+  return v.multiply(root, root);
+}
+
+function sigmoid(m: Maths, x: Vector): Vector {
+  return v.divide(m.constant(1), v.add(boundedExp(m, v.negate(x)), m.constant(1)));
+}
+
+/** e / (e + 2), where e = exp(2x) - 1 is formed without cancellation, so small values keep their precision. */
+function tanh(m: Maths, x: Vector): Vector {
+  const { power, excess } = splitExp(m, clamp(m, v.add(x, x), 20));
+  const e = m.routine.let(m.multiplyAdd(power, excess, v.subtract(power, m.constant(1))));
+  return v.divide(e, v.add(e, m.constant(2)));
+}
+
+/** log(1 + y) = 2 (s + s³/3 + s⁵/5 + ...) with s = y / (2 + y). For y from -0.3 to 1. */
+function logOnePlus(m: Maths, y: Vector): Vector {
+  const s = m.routine.let(v.divide(y, v.add(y, m.constant(2))));
+  return v.multiply(
+    s,
+    polynomial(
+      m,
+      m.routine.let(v.multiply(s, s)),
+      range(7).map((n) => 2 / (2 * n + 1)),
+    ),
+  );
+}
+
+function softplus(m: Maths, x: Vector): Vector {
+  return v.add(v.max(x, v.zero), logOnePlus(m, m.routine.let(boundedExp(m, v.negate(v.abs(x))))));
+}
+
+/** Reads x as 2ⁿ times a number between √½ and √2, straight from its bits. */
+function log(m: Maths, x: Vector): Vector {
+  const { routine } = m;
+  const exponent = routine.let(v.shiftRight(v.subtractIntegers(x, m.constant(Math.SQRT1_2)), MANTISSA_BITS));
+  const mantissa = v.subtractIntegers(x, v.shiftLeft(exponent, MANTISSA_BITS));
+  const fraction = logOnePlus(m, routine.let(v.subtract(mantissa, m.constant(1))));
+  const ordinary = m.multiplyAdd(v.fromIntegers(exponent), m.constant(Math.LN2), fraction);
+  // √x - 1/√x has the logarithm's value at the awkward places: -∞ at 0, NaN below it, and ∞ at ∞.
+  const root = routine.let(v.sqrt(v.add(x, v.zero)));
+  const special = routine.let(v.subtract(root, v.divide(m.constant(1), root)));
+  return v.select(ordinary, special, v.less(v.abs(special), m.constant(Number.POSITIVE_INFINITY)));
+}
+
+/** sin(x + halfTurns * π). Removes whole half turns, each of which flips the sign, and is left within ±π/2. */
+function sine(m: Maths, x: Vector, halfTurns: number): Vector {
+  const { routine } = m;
+  const evenRounder = m.constant(1.5 * 2 ** 23);
+  const rounded = routine.let(v.add(m.multiplyAdd(x, m.constant(1 / Math.PI), m.constant(halfTurns)), evenRounder));
+  const turns = routine.let(v.subtract(v.subtract(rounded, evenRounder), m.constant(halfTurns)));
+  // The clamp only matters once x is too large for float32 to tell its angle.
+  const rest = clamp(m, reduce(m, x, turns, PI_PARTS), 2);
+  const series = polynomial(
+    m,
+    routine.let(v.multiply(rest, rest)),
+    range(7).map((n) => (-1) ** n / factorial(2 * n + 1)),
+  );
+  return v.xor(v.multiply(rest, series), v.shiftLeft(rounded, int.constant(31)));
+}

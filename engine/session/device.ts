@@ -1,0 +1,89 @@
+// Which back end a session computes on, and why.
+import type { Backend } from '../backends/backend.ts';
+import type { Splits } from '../data/series.ts';
+import type { Network } from '../model/network.ts';
+import { Trainer } from '../training/trainer.ts';
+import type { BackendChoice, BackendStatus } from './messages.ts';
+
+interface Chosen {
+  backend: Backend;
+  reason: string;
+}
+
+/** The functions of backends/choose.ts. */
+export interface Chooser {
+  startBackend(choice: BackendChoice): Promise<Chosen>;
+  challenge(network: Network, timeStep: () => void): Promise<Chosen>;
+}
+
+export const LOST_CONTEXT = 'The browser took back the WebGL context, so training carries on with the CPU.';
+
+export class Device {
+  private readonly chooser: Chooser;
+  private choice: BackendChoice = 'auto';
+  private chosen?: Chosen;
+  private isLost = false;
+  private hasChallenged = false;
+  /** Counts the choices made, so that an answer to an earlier one is not taken for the latest. */
+  private choices = 0;
+  private answered = -1;
+
+  constructor(chooser: Chooser) {
+    this.chooser = chooser;
+  }
+
+  /** Undefined until `start` has answered the latest choice. */
+  get backend(): Backend | undefined {
+    return this.answered === this.choices ? this.chosen?.backend : undefined;
+  }
+
+  get status(): BackendStatus | undefined {
+    if (!this.chosen) return undefined;
+    const { backend, reason } = this.chosen;
+    return { name: backend.name, description: backend.description, reason };
+  }
+
+  get wantsTrial(): boolean {
+    return this.choice === 'auto' && !this.isLost && !this.hasChallenged;
+  }
+
+  choose(choice: BackendChoice): void {
+    this.choice = choice;
+    this.isLost = this.hasChallenged = false;
+    this.choices++;
+  }
+
+  lose(): void {
+    this.isLost = true;
+    this.choices++;
+  }
+
+  /** The last trial says nothing about another model. */
+  reconsider(): void {
+    this.hasChallenged = false;
+  }
+
+  /** Returns a warning if it is not on the back end that the user expects. */
+  async start(): Promise<string | undefined> {
+    const { choice, choices, isLost } = this;
+    const { backend, reason } = await this.chooser.startBackend(isLost ? 'wasm' : choice);
+    this.chosen = { backend, reason: isLost ? LOST_CONTEXT : reason };
+    this.answered = choices;
+    return isLost || (choice !== 'auto' && choice !== backend.name) ? this.chosen.reason : undefined;
+  }
+
+  /** The timed steps are undone, so a run comes out the same with or without a trial. */
+  async trial(network: Network, { train }: Splits): Promise<void> {
+    this.hasChallenged = true;
+    const weights = network.weights.slice();
+    let trainer: Trainer | undefined;
+    this.chosen = await this.chooser.challenge(network, () => {
+      trainer ??= new Trainer(network, { train, validation: [] });
+      try {
+        trainer.step();
+      } finally {
+        network.weights.set(weights);
+      }
+    });
+  }
+}

@@ -1,0 +1,65 @@
+// What passes between the page and a training session. All of it survives structured cloning.
+import type { BackendName } from '../backends/backend.ts';
+import type { Splits } from '../data/series.ts';
+import type { Project, Scale, Weights } from '../project/schema.ts';
+import type { CurvePoint } from './curve.ts';
+import type { Snapshot } from './snapshot.ts';
+
+export type BackendChoice = 'auto' | BackendName;
+
+/** The project as the page has it now. Its weights may be a little behind the session's. */
+export interface Setup {
+  project: Project;
+  /** Comes back on every update, so that the page can tell one that was overtaken by an edit. */
+  revision: number;
+  /** The weights that the user has set or removed since the last setup. They win over trained ones. */
+  changed: string[];
+  /** The `serial` of the last checkpoint that went into the project. */
+  saved: number;
+  /** Another project, or a reset: nothing of the run so far carries over. */
+  fresh: boolean;
+  /** Only when it has changed, since it can be large. */
+  data?: { splits?: Splits };
+}
+
+export interface Checkpoint {
+  revision: number;
+  /** Grows with every training step, and never goes back. */
+  serial: number;
+  weights: Weights;
+  scaling?: Scale[];
+}
+
+export interface BackendStatus {
+  name: BackendName;
+  description: string;
+  reason: string;
+}
+
+export interface Progress {
+  /** A running session that has a `problem` is waiting, and carries on once it is mended. */
+  phase: 'ready' | 'running' | 'paused' | 'finished';
+  step: number;
+  /** The step at which the run will finish. */
+  end: number;
+  loss?: number;
+  stepsPerSecond?: number;
+  curve: CurvePoint[];
+  /** The share of the run's time so far that went into updates for the page. */
+  updateShare: number;
+  backend?: BackendStatus;
+  /** Why it cannot train. */
+  problem?: string;
+  /** Why it stopped early. */
+  failure?: { message: string; node?: string };
+}
+
+export interface Update {
+  revision: number;
+  progress: Progress;
+  /** Undefined leaves the last one standing; null says that there is nothing to show. */
+  snapshot?: Snapshot | null;
+  checkpoint?: Checkpoint;
+  /** To be told to the user once. */
+  warning?: string;
+}

@@ -1,0 +1,228 @@
+// The training worker's logic. Commands only note what is wanted; one loop does the work, a short turn at a time, so
+// a burst of edits compiles once and a pause is heard within a turn.
+import { BackendLostError } from '../backends/backend.ts';
+import { messageOf } from '../errors.ts';
+import { DivergenceError } from '../training/divergence.ts';
+import { type Chooser, Device } from './device.ts';
+import type { BackendChoice, Checkpoint, Progress, Setup, Update } from './messages.ts';
+import { type Pace, Pacer } from './pace.ts';
+import { type Listener, Publisher } from './publisher.ts';
+import { Run } from './run.ts';
+import { takeSnapshot } from './snapshot.ts';
+import type { View } from './stretch.ts';
+
+/** What a session needs from the place it runs in. Times are in milliseconds. */
+export interface Host extends Chooser {
+  listener: Listener;
+  now(): number;
+  /** Lets waiting commands in. With 0 it must not use a timer, since hidden tabs slow those down. */
+  rest(duration: number): Promise<void>;
+}
+
+const TURN = 8;
+/** `auto` tries other back ends once a model has taken this many steps, so that the first ones are never held up. */
+const STEPS_BEFORE_TRIAL = 3;
+
+export class Session {
+  private readonly host: Host;
+  private readonly device: Device;
+  private readonly publisher: Publisher;
+  private readonly run = new Run();
+  private readonly pacer = new Pacer();
+  private view: View = {};
+  private isRunning = false;
+  private singleSteps = 0;
+  private stepsSinceSetup = 0;
+  private failure?: Progress['failure'];
+  private warning?: string;
+  /** The serial of the last checkpoint that the page has, or was sent since its last setup. */
+  private sent = 0;
+  private owes = { progress: false, everything: false };
+  private began = { at: 0, spent: 0 };
+  private updateShare = 0;
+  private isWorking = false;
+
+  constructor(host: Host) {
+    this.host = host;
+    this.device = new Device(host);
+    const sources = {
+      progress: () => this.news(),
+      snapshot: () => this.snapshot(),
+      checkpoint: () => this.unsent(),
+    };
+    this.publisher = new Publisher(sources, host.listener, host.now);
+  }
+
+  configure(setup: Setup): void {
+    this.run.configure(setup);
+    this.device.reconsider();
+    this.sent = setup.saved;
+    this.stepsSinceSetup = 0;
+    this.failure = undefined;
+    if (setup.fresh) this.stop();
+    this.refresh();
+  }
+
+  look(view: View): void {
+    this.view = view;
+    this.refresh();
+  }
+
+  useBackend(choice: BackendChoice): void {
+    this.device.choose(choice);
+    this.refresh();
+  }
+
+  setPace(pace: Pace): void {
+    this.pacer.pace = pace;
+    this.pacer.start(this.host.now());
+  }
+
+  train(): void {
+    if (this.isRunning) return;
+    this.isRunning = true;
+    this.failure = undefined;
+    this.began = { at: this.host.now(), spent: this.publisher.spent };
+    this.pacer.start(this.began.at);
+    this.owes.progress = true;
+    void this.work();
+  }
+
+  pause(): void {
+    this.stop();
+    this.publisher.send();
+    this.refresh();
+  }
+
+  /** One training step, after which it is paused. */
+  step(): void {
+    this.isRunning = false;
+    this.failure = undefined;
+    this.singleSteps++;
+    void this.work();
+  }
+
+  /** The newest weights, unless the checkpoint numbered `saved` already had them. */
+  checkpoint(saved: number): Checkpoint | undefined {
+    return this.run.checkpoint(saved);
+  }
+
+  private stop(): void {
+    this.isRunning = false;
+    this.singleSteps = 0;
+  }
+
+  private refresh(): void {
+    this.owes.everything = true;
+    void this.work();
+  }
+
+  private get hasStepsToTake(): boolean {
+    return this.run.canTrain && (this.isRunning || this.singleSteps > 0);
+  }
+
+  private async work(): Promise<void> {
+    if (this.isWorking) return;
+    this.isWorking = true;
+    try {
+      do {
+        await this.host.rest(this.isRunning ? Math.min(this.pacer.wait(this.host.now()), TURN) : 0);
+        await this.turn().catch((error) => this.recover(error));
+      } while (this.hasStepsToTake || this.owes.everything || this.owes.progress);
+    } finally {
+      this.isWorking = false;
+    }
+  }
+
+  private async turn(): Promise<void> {
+    const { device, run } = this;
+    while (!device.backend) this.warning = (await device.start()) ?? this.warning;
+    run.build(device.backend);
+    if (run.network && run.network.backend !== device.backend) run.network.backend = device.backend;
+    if (!run.canTrain) this.singleSteps = 0;
+    const hasStepped = this.takeSteps();
+
+    // The first step after an edit is reported before anything as slow as a snapshot is begun.
+    const { progress, everything } = this.owes;
+    this.owes = { progress: false, everything: false };
+    if (progress || (everything && hasStepped)) this.publisher.send();
+    if (everything) this.publisher.send({ snapshot: true, checkpoint: true });
+    else if (hasStepped) this.publisher.offer();
+
+    const isTrialDue = this.isRunning && device.wantsTrial && this.stepsSinceSetup >= STEPS_BEFORE_TRIAL;
+    if (isTrialDue && run.network && run.splits) await device.trial(run.network, run.splits);
+  }
+
+  private takeSteps(): boolean {
+    const { host, pacer, run } = this;
+    const before = run.serial;
+    const deadline = this.owes.everything || this.owes.progress ? 0 : host.now() + TURN;
+    while (this.hasStepsToTake && (!this.isRunning || pacer.wait(host.now()) === 0)) {
+      run.takeStep();
+      this.stepsSinceSetup++;
+      if (this.isRunning) pacer.stepped(run.step, host.now());
+      else this.singleSteps--;
+      if (run.isFinished) this.stop();
+      if (!this.isRunning) this.owes.everything = true;
+      if (host.now() >= deadline) break;
+    }
+    const elapsed = host.now() - this.began.at;
+    if (this.isRunning && elapsed > 0) this.updateShare = (this.publisher.spent - this.began.spent) / elapsed;
+    return run.serial > before;
+  }
+
+  private recover(error: unknown): void {
+    this.owes = { progress: false, everything: true };
+    if (error instanceof BackendLostError) {
+      this.device.lose();
+      return;
+    }
+    this.stop();
+    this.failure = { message: messageOf(error), node: error instanceof DivergenceError ? error.node : undefined };
+    if (error instanceof DivergenceError) this.run.recover();
+    if (this.device.backend) return;
+    // No back end would start, and another turn would only fail in the same way.
+    this.owes.everything = false;
+    this.publisher.send();
+  }
+
+  private snapshot(): Update['snapshot'] {
+    const { network, splits } = this.run;
+    try {
+      return (network && splits && takeSnapshot(network, splits, this.view, !this.isRunning)) ?? null;
+    } catch (error) {
+      if (error instanceof BackendLostError) throw error;
+      this.run.problem ??= messageOf(error);
+      return null;
+    }
+  }
+
+  private unsent(): Checkpoint | undefined {
+    const checkpoint = this.run.checkpoint(this.sent);
+    this.sent = checkpoint?.serial ?? this.sent;
+    return checkpoint;
+  }
+
+  private news(): Pick<Update, 'revision' | 'progress' | 'warning'> {
+    const { run, warning, failure, updateShare } = this;
+    const { step, end, loss, problem } = run;
+    const resting = run.isFinished ? 'finished' : step > 0 ? 'paused' : 'ready';
+    this.warning = undefined;
+    return {
+      revision: run.revision,
+      warning,
+      progress: {
+        phase: this.isRunning ? 'running' : resting,
+        step,
+        end,
+        loss,
+        stepsPerSecond: step > 0 ? this.pacer.stepsPerSecond : undefined,
+        curve: run.curve.points,
+        updateShare,
+        backend: this.device.status,
+        problem,
+        failure,
+      },
+    };
+  }
+}

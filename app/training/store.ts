@@ -1,0 +1,37 @@
+import { create } from 'zustand';
+import { isError } from '../../engine/graph/analyse.ts';
+import type { BackendChoice, Progress } from '../../engine/session/messages.ts';
+import type { Pace } from '../../engine/session/pace.ts';
+import type { Snapshot } from '../../engine/session/snapshot.ts';
+import type { View } from '../../engine/session/stretch.ts';
+import { useData } from '../data/store.ts';
+import { useProject } from '../project/store.ts';
+
+export const NO_PROGRESS: Progress = { phase: 'ready', step: 0, end: 0, curve: [], updateShare: 0 };
+
+/** The worker's latest word on the run. */
+export const useProgress = create<Progress>(() => NO_PROGRESS);
+
+/** The latest look inside the model; undefined while there is nothing to run. */
+export const useSnapshot = create<Snapshot | undefined>(() => undefined);
+
+/** What the snapshots are of. The inspector and the training panel share it. */
+export const useStretch = create<View>(() => ({}));
+
+/** How to run. They belong to this machine and this moment, so they are no part of the project. */
+export const useRunOptions = create<{ backend: BackendChoice; pace: Pace }>(() => ({ backend: 'auto', pace: 'eased' }));
+
+function graphProblem({ project, analysis } = useProject.getState()): string | undefined {
+  if (project.nodes.length === 0) return 'The canvas is empty. Add an input, a cell and an output, or open an example.';
+  return analysis.problems.find(isError)?.message;
+}
+
+/** Why the model cannot train now, if it cannot. */
+export function obstacle(): string | undefined {
+  return graphProblem() ?? useData.getState().problem ?? useProgress.getState().problem;
+}
+
+export function useObstacle(): string | undefined {
+  const problems = [useProject(graphProblem), useData(({ problem }) => problem), useProgress(({ problem }) => problem)];
+  return problems.find((problem) => problem !== undefined);
+}

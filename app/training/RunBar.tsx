@@ -1,5 +1,74 @@
+import { Pause, Play, RotateCcw, StepForward, TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { trainingSettings } from '../../engine/training/settings.ts';
+import { useProject } from '../project/store.ts';
+import { Button, IconButton } from '../ui/Button.tsx';
+import { formatCount, formatNumber } from '../ui/format.ts';
+import { COMMANDS } from './commands.ts';
+import { pressing } from './pressing.ts';
+import styles from './RunBar.module.css';
+import { RunMenu } from './RunMenu.tsx';
+import { useObstacle, useProgress } from './store.ts';
 
 export function RunBar(): ReactElement {
-  return <div />;
+  const phase = useProgress((progress) => progress.phase);
+  const obstacle = useObstacle();
+  const isRunning = phase === 'running';
+  return (
+    <section className={styles.bar} aria-label="Training controls" data-phase={phase}>
+      <Button
+        look={obstacle && !isRunning ? 'outlined' : 'primary'}
+        icon={isRunning ? Pause : Play}
+        className={styles.train}
+        {...pressing(COMMANDS.train)}
+      >
+        {isRunning ? 'Pause' : 'Train'}
+      </Button>
+      <IconButton icon={StepForward} label={COMMANDS.step.label} {...pressing(COMMANDS.step)} />
+      <IconButton icon={RotateCcw} label={COMMANDS.reset.label} {...pressing(COMMANDS.reset)} />
+      {obstacle ? (
+        <p className={styles.obstacle} title={obstacle}>
+          <TriangleAlert aria-hidden />
+          <span>{isRunning ? `Waiting. ${obstacle}` : obstacle}</span>
+        </p>
+      ) : (
+        <Figures />
+      )}
+      <RunMenu />
+      <span className="visually-hidden" aria-live="polite">
+        {phase === 'finished' && 'Training finished'}
+      </span>
+    </section>
+  );
+}
+
+function Figures(): ReactElement {
+  const { step, end, loss, stepsPerSecond, failure } = useProgress();
+  const planned = useProject(({ project }) => trainingSettings(project).steps);
+  const last = step > 0 ? end : planned;
+  return (
+    <div className={styles.figures}>
+      <dl>
+        <div>
+          <dt>{failure ? 'Stopped at step' : 'Step'}</dt>
+          <dd>
+            <span data-figure="step">{formatCount(step)}</span> <span className="muted">/ {formatCount(last)}</span>
+          </dd>
+        </div>
+        <div title="The loss of the latest batch, in the model's units">
+          <dt>Loss</dt>
+          <dd data-figure="loss">{formatNumber(loss)}</dd>
+        </div>
+        <div>
+          <dt>Steps/s</dt>
+          <dd data-figure="speed">
+            {stepsPerSecond && stepsPerSecond >= 10
+              ? formatCount(Math.round(stepsPerSecond))
+              : formatNumber(stepsPerSecond, 2)}
+          </dd>
+        </div>
+      </dl>
+      <progress aria-label="Training progress" value={step} max={Math.max(last, 1)} data-failed={Boolean(failure)} />
+    </div>
+  );
 }

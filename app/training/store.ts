@@ -1,6 +1,7 @@
 import { create } from 'zustand';
+import type { BackendChoice } from '../../engine/backends/choose.ts';
 import { isError } from '../../engine/graph/analyse.ts';
-import type { BackendChoice, Progress } from '../../engine/session/messages.ts';
+import type { Progress } from '../../engine/session/messages.ts';
 import type { Pace } from '../../engine/session/pace.ts';
 import type { Snapshot } from '../../engine/session/snapshot.ts';
 import type { View } from '../../engine/session/stretch.ts';

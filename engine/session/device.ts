@@ -1,14 +1,10 @@
 // Which back end a session computes on, and why.
 import type { Backend } from '../backends/backend.ts';
+import type { BackendChoice, Chosen } from '../backends/choose.ts';
 import type { Splits } from '../data/series.ts';
 import type { Network } from '../model/network.ts';
 import { Trainer } from '../training/trainer.ts';
-import type { BackendChoice, BackendStatus } from './messages.ts';
-
-interface Chosen {
-  backend: Backend;
-  reason: string;
-}
+import type { BackendStatus } from './messages.ts';
 
 /** The functions of backends/choose.ts. */
 export interface Chooser {
@@ -16,7 +12,7 @@ export interface Chooser {
   challenge(network: Network, timeStep: () => void): Promise<Chosen>;
 }
 
-export const LOST_CONTEXT = 'The browser took back the WebGL context, so training carries on with the CPU.';
+const LOST_CONTEXT = 'The browser took back the WebGL context, so training carries on with the CPU.';
 
 export class Device {
   private readonly chooser: Chooser;
@@ -61,6 +57,7 @@ export class Device {
   /** The last trial says nothing about another model. */
   reconsider(): void {
     this.hasChallenged = false;
+    if (this.choice === 'auto' && this.chosen?.backend.name === 'webgl') this.choices++;
   }
 
   /** Returns a warning if it is not on the back end that the user expects. */

@@ -5,8 +5,6 @@ import type { Project, Scale, Weights } from '../project/schema.ts';
 import type { CurvePoint } from './curve.ts';
 import type { Snapshot } from './snapshot.ts';
 
-export type BackendChoice = 'auto' | BackendName;
-
 /** The project as the page has it now. Its weights may be a little behind the session's. */
 export interface Setup {
   project: Project;

@@ -1,10 +1,11 @@
 // The training worker's logic. Commands only note what is wanted; one loop does the work, a short turn at a time, so
 // a burst of edits compiles once and a pause is heard within a turn.
 import { BackendLostError } from '../backends/backend.ts';
+import type { BackendChoice } from '../backends/choose.ts';
 import { messageOf } from '../errors.ts';
 import { DivergenceError } from '../training/divergence.ts';
 import { type Chooser, Device } from './device.ts';
-import type { BackendChoice, Checkpoint, Progress, Setup, Update } from './messages.ts';
+import type { Checkpoint, Progress, Setup, Update } from './messages.ts';
 import { type Pace, Pacer } from './pace.ts';
 import { type Listener, Publisher } from './publisher.ts';
 import { Run } from './run.ts';
@@ -150,7 +151,11 @@ export class Session {
     else if (hasStepped) this.publisher.offer();
 
     const isTrialDue = this.isRunning && device.wantsTrial && this.stepsSinceSetup >= STEPS_BEFORE_TRIAL;
-    if (isTrialDue && run.network && run.splits) await device.trial(run.network, run.splits);
+    const { network, splits } = run;
+    if (!isTrialDue || !network || !splits) return;
+    await device.trial(network, splits);
+    // An edit may have come in while the other back end was loading.
+    if (run.network !== network) network.dispose();
   }
 
   private takeSteps(): boolean {

@@ -1,0 +1,35 @@
+import { ChartLine } from 'lucide-react';
+import { type ReactElement, useMemo } from 'react';
+import type uPlot from 'uplot';
+import { Chart, type Line } from '../ui/Chart.tsx';
+import { Empty } from '../ui/layout.tsx';
+import { useProgress } from './store.ts';
+import { plottableLoss } from './verdict.ts';
+
+const LINES: Line[] = [
+  { label: 'Training', colour: '--series-1' },
+  { label: 'Validation, free run', colour: '--series-2', sparse: true },
+];
+
+export function LossChart(): ReactElement {
+  const curve = useProgress((progress) => progress.curve);
+  const end = useProgress((progress) => progress.end);
+  const data = useMemo(
+    (): uPlot.AlignedData => [
+      curve.map(({ step }) => step),
+      curve.map(({ loss }) => plottableLoss(loss)),
+      curve.map(({ validationLoss }) => plottableLoss(validationLoss)),
+    ],
+    [curve],
+  );
+  if (curve.length === 0) {
+    return (
+      <Empty icon={ChartLine} title="No loss curve yet">
+        Press Train to watch the loss fall.
+      </Empty>
+    );
+  }
+  return (
+    <Chart title="Loss (log scale)" xLabel="training step" lines={LINES} data={data} xRange={[0, end]} logarithmic />
+  );
+}

@@ -1,0 +1,60 @@
+// What the user can do to a run.
+import type { Project } from '../../engine/project/schema.ts';
+import { edit, useProject } from '../project/store.ts';
+import { withoutWeights } from '../project/weights.ts';
+import { dismiss, notify, useToasts } from '../ui/toasts.ts';
+import { ask, flushTraining, startAfresh } from './link.ts';
+import { obstacle, useProgress } from './store.ts';
+
+export async function train(): Promise<void> {
+  if (!isClearToStart()) return;
+  useProgress.setState({ phase: 'running' });
+  await ask((session) => session.train());
+}
+
+/** The button changes at once, even if a very large model has a step to finish first. */
+export async function pause(): Promise<void> {
+  if (useProgress.getState().phase === 'running') useProgress.setState({ phase: 'paused' });
+  await ask((session) => session.pause());
+}
+
+export function toggleTraining(): Promise<void> {
+  return useProgress.getState().phase === 'running' ? pause() : train();
+}
+
+export async function stepOnce(): Promise<void> {
+  if (isClearToStart()) await ask((session) => session.step());
+}
+
+/** Back to the seeded starting weights. Undo brings back the trained ones, to the last step. */
+export async function reset(): Promise<void> {
+  const { opened } = useProject.getState();
+  await pause();
+  await flushTraining();
+  if (useProject.getState().opened !== opened) return;
+  dismissFailure();
+  edit(withoutLearning);
+  startAfresh();
+}
+
+/** Frozen nodes did not learn their weights here, so they keep them, with the scaling that those assume. */
+function withoutLearning(project: Project): Project {
+  if (!project.weights) return project;
+  const { nodes } = useProject.getState().analysis;
+  const frozen = project.nodes.filter((node) => 'frozen' in node && node.frozen);
+  const names = new Set(frozen.flatMap(({ id }) => nodes.get(id)?.weights.map(({ name }) => name) ?? []));
+  const kept = Object.entries(project.weights).filter(([name]) => names.has(name));
+  return kept.length > 0 ? { ...project, weights: Object.fromEntries(kept) } : withoutWeights(project);
+}
+
+function isClearToStart(): boolean {
+  const problem = obstacle();
+  if (problem) notify(`Cannot train yet. ${problem}`);
+  else dismissFailure();
+  return problem === undefined;
+}
+
+function dismissFailure(): void {
+  const { failure } = useProgress.getState();
+  for (const toast of useToasts.getState()) if (toast.message === failure?.message) dismiss(toast);
+}

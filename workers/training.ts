@@ -1,0 +1,39 @@
+// The training worker: a session behind comlink.
+import { expose, transfer } from 'comlink';
+import { challenge, startBackend } from '../engine/backends/choose.ts';
+import type { Listener } from '../engine/session/publisher.ts';
+import { Session } from '../engine/session/session.ts';
+import { buffersOf } from '../engine/session/snapshot.ts';
+
+const channel = new MessageChannel();
+
+/** A message to ourselves lets waiting commands in without a timer's delay, and at full speed in a hidden tab. */
+function rest(duration: number): Promise<void> {
+  return new Promise((resolve) => {
+    if (duration > 0) return void setTimeout(resolve, Math.ceil(duration));
+    channel.port1.onmessage = () => resolve();
+    channel.port2.postMessage(undefined);
+  });
+}
+
+let page: Listener | undefined;
+
+const session = new Session({
+  startBackend,
+  challenge,
+  rest,
+  now: () => performance.now(),
+  listener: async (update) =>
+    page?.(transfer(update, update.snapshot ? (buffersOf(update.snapshot) as ArrayBuffer[]) : [])) ?? 0,
+});
+
+const api = {
+  session,
+  listen(listener: Listener): void {
+    page = listener;
+  },
+};
+
+export type TrainingWorker = typeof api;
+
+expose(api);

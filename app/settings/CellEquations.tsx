@@ -2,9 +2,12 @@ import type { ReactElement } from 'react';
 import { CATALOGUE } from '../../engine/cells/catalogue/index.ts';
 import { cellSource } from '../../engine/cells/resolve.ts';
 import type { NodeOf } from '../../engine/project/schema.ts';
+import type { Command } from '../commands/command.ts';
+import { COMMANDS } from '../equations/commands.ts';
 import { Typeset } from '../equations/Typeset.tsx';
 import { useProject } from '../project/store.ts';
-import { Note } from './controls.tsx';
+import { Button } from '../ui/Button.tsx';
+import { Editable, Note } from './controls.tsx';
 import styles from './settings.module.css';
 
 export function CellEquations({ node }: { node: NodeOf<'cell'> }): ReactElement {
@@ -13,6 +16,10 @@ export function CellEquations({ node }: { node: NodeOf<'cell'> }): ReactElement 
   return (
     <section aria-label="Equations" className={styles.equations}>
       <Typeset source={source} />
+      <div className={styles.row}>
+        <Editable>{button(COMMANDS.editEquations)}</Editable>
+        {button(COMMANDS.lookInside)}
+      </div>
       {entry?.equations === source && (
         <Note>
           {entry.goodFor}{' '}
@@ -26,5 +33,13 @@ export function CellEquations({ node }: { node: NodeOf<'cell'> }): ReactElement 
         </Note>
       )}
     </section>
+  );
+}
+
+function button({ icon, label, run }: Command): ReactElement {
+  return (
+    <Button icon={icon} onClick={run}>
+      {label}
+    </Button>
   );
 }

@@ -4,6 +4,7 @@ import { plural } from '../../engine/errors.ts';
 import { edit, useProject } from '../project/store.ts';
 import { Editable, Heading, Note } from './controls.tsx';
 import { NodeTable } from './NodeTable.tsx';
+import { OwnCellList } from './OwnCellList.tsx';
 import styles from './settings.module.css';
 
 /** Shown while nothing is selected. */
@@ -30,6 +31,7 @@ export function ProjectSummary(): ReactElement {
         />
       </Editable>
       {nodes.length > 0 && <NodeTable nodes={nodes} />}
+      <OwnCellList />
       <Note>
         {nodes.length > 0 ? 'Select a node or a wire to change it.' : 'Add a node from the palette to begin.'}
       </Note>

@@ -6,6 +6,7 @@ import {
   ACTIVATIONS,
   EquationError,
   type Expression,
+  FUNCTIONS,
   isOneOf,
   KEYWORDS,
   type Name,
@@ -38,7 +39,6 @@ interface Type {
 }
 
 const SCALAR: Type = { width: 'scalar', dependsOnState: false };
-const FUNCTIONS = [...ACTIVATIONS, ...PAIR_FUNCTIONS];
 
 class Checker {
   private readonly cell: CellDefinition = { states: [], options: [], parameters: [], assignments: [], output: '' };

@@ -20,6 +20,8 @@ export type Activation = (typeof ACTIVATIONS)[number];
 export const PAIR_FUNCTIONS = ['min', 'max'] as const;
 export type PairFunction = (typeof PAIR_FUNCTIONS)[number];
 
+export const FUNCTIONS = [...ACTIVATIONS, ...PAIR_FUNCTIONS];
+
 export const KEYWORDS = ['state', 'option', 'learn', 'output', 'like', 'scalar', 'transpose', 'uniform'] as const;
 
 export function isOneOf<Name extends string>(names: readonly Name[], name: string): name is Name {

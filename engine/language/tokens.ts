@@ -7,7 +7,9 @@ export interface Token {
   span: Span;
 }
 
-const TOKEN = /\s+|(?<number>(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?)|(?<name>[A-Za-z_]\w*'?)|(?<symbol>[-+*/@(),=])/y;
+export const NUMBER = /(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?/;
+export const NAME = /[A-Za-z_]\w*'?/;
+const TOKEN = new RegExp(`\\s+|(?<number>${NUMBER.source})|(?<name>${NAME.source})|(?<symbol>[-+*/@(),=])`, 'y');
 
 /** Characters that arrive by pasting from a paper, with what to type instead. */
 const LOOKALIKES = new Map([

@@ -1,15 +1,7 @@
 import { InvalidArgumentError, Option } from 'commander';
+import { DATE_ORDERS, DECIMAL_MARKS, DELIMITERS, GAP_REMEDIES, TIME_REMEDIES } from '../engine/data/choices.ts';
 import type { Remedy } from '../engine/data/data-error.ts';
-import {
-  DATE_ORDERS,
-  type DataSettings,
-  DECIMAL_MARKS,
-  DELIMITERS,
-  GAP_REMEDIES,
-  type ReadOptions,
-  type RowRange,
-  TIME_REMEDIES,
-} from '../engine/data/settings.ts';
+import type { DataSettings, ReadOptions, RowRange } from '../engine/data/settings.ts';
 
 export interface DataOptions
   extends ReadOptions,

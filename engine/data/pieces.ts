@@ -12,7 +12,17 @@ export interface Piece {
 }
 
 export function rowsBetween([from, to]: RowRange): Uint32Array {
-  return new Uint32Array(to - from).map((_, index) => from + index);
+  const rows = new Uint32Array(to - from);
+  for (let index = 0; index < rows.length; index++) rows[index] = from + index;
+  return rows;
+}
+
+/** The part of some ascending rows that lies within a range. */
+export function rowsWithin(rows: Uint32Array, [from, to]: RowRange): Uint32Array {
+  let [first, end] = [0, rows.length];
+  while (first < end && rows[first] < from) first++;
+  while (end > first && rows[end - 1] >= to) end--;
+  return rows.subarray(first, end);
 }
 
 /** The rows of each sequence, which need not be next to each other. */

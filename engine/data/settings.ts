@@ -1,17 +1,8 @@
 // The project's `data` section. docs/data.md describes the same thing in prose.
 import * as z from 'zod';
 import { count, dictionary } from '../project/fields.ts';
+import { DATE_ORDERS, DECIMAL_MARKS, DELIMITERS, GAP_REMEDIES, TIME_REMEDIES } from './choices.ts';
 import { DATA_LIMITS } from './limits.ts';
-
-export const DELIMITERS = [',', ';', 'tab', '|', 'space'] as const;
-export const DECIMAL_MARKS = ['.', ','] as const;
-export const DATE_ORDERS = ['day-first', 'month-first'] as const;
-export const GAP_REMEDIES = ['interpolate', 'split'] as const;
-export const TIME_REMEDIES = ['resample', 'split', 'ignore'] as const;
-
-export type Delimiter = (typeof DELIMITERS)[number];
-export type DecimalMark = (typeof DECIMAL_MARKS)[number];
-export type DateOrder = (typeof DATE_ORDERS)[number];
 
 /** Each key overrides what the reader would find out for itself. */
 const readingSchema = z.strictObject({

@@ -5,7 +5,7 @@ import { nodesOfType, type Project } from '../project/schema.ts';
 import { trainingSettings } from '../training/settings.ts';
 import { mendGaps } from './gaps.ts';
 import { checkReadable, dataNodes, distinctColumns, nodeColumn } from './node-columns.ts';
-import { pieceOf, rowsBetween, sequencesOf, seriesOf } from './pieces.ts';
+import { pieceOf, rowsBetween, rowsWithin, sequencesOf, seriesOf } from './pieces.ts';
 import { checkRange, rangesIn, testsElsewhere } from './ranges.ts';
 import { type Series, type Splits, sliceSeries } from './series.ts';
 import type { RowRange } from './settings.ts';
@@ -41,7 +41,9 @@ function seriesCutter(
   return ([from, to]) => {
     const isInside = (row: number): boolean => row >= from && row < to;
     if (!textAsGaps) for (const column of columns) checkReadable(table, column, isInside);
-    return (keepWhole ? sequences.filter((rows) => isInside(rows[0])) : sequences.map((rows) => rows.filter(isInside)))
+    return (
+      keepWhole ? sequences.filter((rows) => isInside(rows[0])) : sequences.map((rows) => rowsWithin(rows, [from, to]))
+    )
       .filter((rows) => rows.length > 0)
       .map((rows) => pieceOf(rows, columns))
       .flatMap((piece) => (clock ? mendTimes(table, piece, columns, clock, unevenTimes) : [piece]))

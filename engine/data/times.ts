@@ -8,7 +8,8 @@ import type { DataSettings } from './settings.ts';
 import { type Column, placeOf, type Table } from './table.ts';
 
 /** How far a step may be from the usual one. It lets through a logger's jitter and months of 28 to 31 days. */
-const TOLERANCE = 0.1;
+const TOLERANCE = 0.11;
+const STEPS_SAMPLED = 20_011;
 
 export interface Clock {
   column: Column;
@@ -20,15 +21,15 @@ export function clockOf(table: Table, name: string, sequences: Uint32Array[]): C
   const column = requireColumn(table, name, 'The time setting');
   if (column.kind === 'text')
     throw new UnrollError(`Time column ${quote(column.name)} holds neither numbers nor dates.`);
-  const steps = new Float64Array(table.rowCount);
-  let count = 0;
+  const steps: number[] = [];
+  const stride = Math.ceil(table.rowCount / STEPS_SAMPLED);
   for (const rows of sequences) {
-    for (let index = 1; index < rows.length; index++) {
+    for (let index = 1; index < rows.length; index += stride) {
       const step = Math.abs(column.values[rows[index]] - column.values[rows[index - 1]]);
-      if (step > 0) steps[count++] = step;
+      if (step > 0) steps.push(step);
     }
   }
-  return { column, step: count > 0 ? steps.subarray(0, count).sort()[(count - 1) >> 1] : 1 };
+  return { column, step: Float64Array.from(steps).sort()[(steps.length - 1) >> 1] ?? 1 };
 }
 
 function faultOf(step: number, usual: number): string | undefined {

@@ -1,5 +1,5 @@
 // Gathers one column cell by cell, and decides at the end whether it holds numbers, dates or text.
-import type { DateOrder, DecimalMark } from '../settings.ts';
+import type { DateOrder, DecimalMark } from '../choices.ts';
 import { type Column, numberColumn, textColumn } from '../table.ts';
 import { findDateOrder, isDate, parseDate } from './dates.ts';
 import { isMissing, parseNumber, readsEitherWay } from './numbers.ts';

@@ -32,12 +32,15 @@ export interface Decoded {
   guessed: boolean;
 }
 
+/** UTF-8, unless broken characters outnumber the sound ones beyond ASCII: one stray byte should not garble the rest. */
 function decodeUnmarked(bytes: Uint8Array): Decoded {
-  try {
-    return { text: new TextDecoder('utf-8', { fatal: true }).decode(bytes), encoding: 'utf-8', guessed: false };
-  } catch {
-    return { text: decodeAs(bytes, 'windows-1252'), encoding: 'windows-1252', guessed: true };
-  }
+  const text = new TextDecoder().decode(bytes);
+  const firstBroken = text.indexOf('\ufffd');
+  const around = firstBroken < 0 ? '' : text.slice(Math.max(0, firstBroken - 50_000), firstBroken + 50_000);
+  const broken = around.split('\ufffd').length - 1;
+  const sound = (around.match(/[\u0080-\ufffc]/g) ?? []).length;
+  if (sound >= broken) return { text, encoding: 'utf-8', guessed: false };
+  return { text: decodeAs(bytes, 'windows-1252'), encoding: 'windows-1252', guessed: true };
 }
 
 export function decode(bytes: Uint8Array, fileName: string, chosen?: string): Decoded {
@@ -47,7 +50,9 @@ export function decode(bytes: Uint8Array, fileName: string, chosen?: string): De
   let end = decoded.text.length;
   while (end > 0 && '\0\x1a'.includes(decoded.text[end - 1])) end--;
   const text = decoded.text.slice(0, end);
-  if (text.slice(0, 10_000).includes('\0')) {
+  const head = text.slice(0, 10_000);
+  const controls = head.match(/[^\P{Cc}\s]/gu) ?? [];
+  if (controls.length > 1 + head.length / 50) {
     throw new UnrollError(`${quote(fileName)} is not text. Save it as CSV, TSV or xlsx, in UTF-8 or UTF-16.`);
   }
   return { ...decoded, text: text.replace(/\r\r\n|\r\n?|[\u0085\u2028\u2029]/g, '\n') };

@@ -1,11 +1,12 @@
 // Numbers as instruments and spreadsheets spell them.
-import type { DecimalMark } from '../settings.ts';
+import type { DecimalMark } from '../choices.ts';
 
 const PLAIN = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const SPELLED = {
   '.': /^([+-]?)(\d*|[1-9]\d{0,2}(?:[,'’\s]\d{3})+)(?:\.(\d*))?(?:[ed]([+-]?\d+))?$/i,
   ',': /^([+-]?)(\d*|[1-9]\d{0,2}(?:[.'’\s]\d{3})+)(?:,(\d+))?(?:[ed]([+-]?\d+))?$/i,
 };
+const FULL_WIDTH = /[\uff0b-\uff19]+/g;
 const MISSING = /^(|[+-]?nan|n\/?a|#n\/a|null|none|nil|missing|[-–—?.]|--+)$/i;
 /** A thousand and a bit, or one and a bit. */
 const EITHER_WAY = /^[+\-−]?[1-9]\d{0,2}[.,]\d{3}$/;
@@ -17,7 +18,7 @@ export function parseNumber(text: string, decimal: DecimalMark): number {
 }
 
 function parseSpelled(text: string, decimal: DecimalMark): number {
-  const match = SPELLED[decimal].exec(text.replace(/[−–]/g, '-'));
+  const match = SPELLED[decimal].exec(text.replace(/[−–]/g, '-').replace(FULL_WIDTH, (part) => part.normalize('NFKC')));
   if (!match) return Number.NaN;
   const [, sign, whole, fraction = '', exponent = '0'] = match;
   return Number(`${sign}${whole.replace(/\D/g, '')}.${fraction}e${exponent}`);

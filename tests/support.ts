@@ -27,3 +27,13 @@ export function expectMatchesVector(report, vector) {
       expectClose(report[part][`rnn.${name}`], vector[part][name], `${vector.name} ${part} ${name}`);
   }
 }
+
+/** Two float32 back ends add in different orders, so each part is compared on the scale of its largest number. */
+export function expectSameCase(actual, expected, label) {
+  for (const part of ['values', 'weights', 'watched']) {
+    const [got, wanted] = [actual[part].flat(), expected[part].flat()];
+    const scale = wanted.reduce((most, value) => Math.max(most, Math.abs(value)), 1);
+    const scaled = (values) => values.map((value) => value / scale);
+    expectClose(scaled(got), scaled(wanted), `${label} ${part}`, 2e-5);
+  }
+}

@@ -7,6 +7,8 @@ export async function loadBackend(name: BackendName): Promise<Backend> {
   switch (name) {
     case 'wasm':
       return createWasmBackend();
+    case 'webgl':
+      return (await import('./webgl/index.ts')).createWebglBackend();
     case 'tfjs':
       return (await import('./tfjs/index.ts')).createTfjsBackend();
     default:

@@ -20,10 +20,9 @@ export class Packing {
     for (let at = 0; at < table.length; at++) if (table[at] >= 0) packed[at] = weights[table[at]];
   }
 
-  /** Adds up packed gradients by weight, since one weight can lie at several positions. */
-  unpack(packed: Float32Array, gradient: Float32Array): void {
+  /** Adds packed gradients to a flat one. Adding matters, since one weight can lie at several positions. */
+  addTo(gradient: Float32Array, packed: Float32Array): void {
     const table = this.indices();
-    gradient.fill(0);
     for (let at = 0; at < table.length; at++) if (table[at] >= 0) gradient[table[at]] += packed[at];
   }
 

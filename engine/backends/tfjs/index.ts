@@ -111,7 +111,6 @@ function unroll(job: Job, feed: Feed, parameters: tf.Tensor[], probes: tf.Tensor
   const { program, steps, batch } = job;
   const byName = new Map(program.parameters.map(({ name }, index) => [name, parameters[index]]));
   const parameter = (name: string): tf.Tensor => required(byName.get(name), name);
-  const probeSteps = probes.map((probe) => tf.unstack(probe));
   const computed: tf.Tensor[][] = program.operations.map(() => []);
   const rowsOf = (data: Float32Array | undefined, index: number, width: number): tf.Tensor =>
     data
@@ -168,8 +167,11 @@ function unroll(job: Job, feed: Feed, parameters: tf.Tensor[], probes: tf.Tensor
         step,
         needs.map((need) => computed[need][from]),
       );
-      const ownProbes = probeSteps.filter((_, index) => job.gradient?.watch?.[index] === value);
-      computed[value][step] = ownProbes.reduce((total, probe) => tf.add(total, probe[step]), result);
+      const ownProbes = probes.filter((_, index) => job.gradient?.watch?.[index] === value);
+      computed[value][step] = ownProbes.reduce(
+        (total, probe) => tf.add(total, tf.reshape(tf.slice(probe, step, 1), total.shape)),
+        result,
+      );
     }
     return computed[root][rootStep];
   };

@@ -84,7 +84,7 @@ class Module implements Executable {
     this.write(this.plan.seeds, seeds);
     this.packedGradients.fill(0);
     this.routines.backward();
-    this.layout.gradients.unpack(this.packedGradients, this.gradients.weights);
+    this.layout.gradients.addTo(this.gradients.weights.fill(0), this.packedGradients);
     this.read(this.plan.watched, this.gradients.watched);
     return this.gradients;
   }

@@ -1,0 +1,64 @@
+import { expect, test } from '@playwright/test';
+import { loadBackend } from '../../engine/backends/load.ts';
+import { range } from '../../engine/collections.ts';
+import { bundle, startWorker } from '../../scripts/in-worker.ts';
+import { cell, dense, input, output, project } from '../../tests/graphs.ts';
+import { runCase, runRandomCase } from '../../tests/random-graphs.ts';
+import { expectMatchesVector, expectSameCase, VECTORS } from '../../tests/support.ts';
+
+let files;
+let call;
+test.beforeAll(async () => {
+  files = await bundle('e2e/engine/cases.ts');
+});
+test.beforeEach(async ({ page }) => {
+  call = await startWorker(page, files);
+});
+
+const lstm = (training) =>
+  project([input(3), cell('rnn', 'lstm', 16), dense('head', 1), output()], 'x>rnn rnn>head head>y', { training });
+
+test('the browser has relaxed SIMD, and its software WebGL is recognised as such', async () => {
+  expect(await call('describe', 'wasm')).toEqual({ description: 'WebAssembly relaxed SIMD', emulated: false });
+  expect(await call('describe', 'webgl')).toMatchObject({ description: /^WebGL 2 on/, emulated: true });
+});
+
+for (const name of ['webgl', 'wasm']) {
+  test(`${name} reproduces every reference vector in a worker`, async () => {
+    test.slow();
+    for (const vector of VECTORS) expectMatchesVector(await call('runVector', name, vector), vector);
+  });
+
+  test(`${name} in a worker equals tfjs on random graphs`, async () => {
+    test.slow();
+    const tfjs = await loadBackend('tfjs');
+    for (const seed of range(Number(process.env.RANDOM_GRAPHS ?? 16))) {
+      expectSameCase(await call('randomCase', name, seed), runRandomCase(seed, tfjs), `seed ${seed}`);
+    }
+  });
+}
+
+test('webgl is still right when a job has to be folded and split to fit the GPU', async () => {
+  const taps = range(7).map((index) => dense(`d${index}`, 2));
+  const graph = project(
+    [input(2), cell('rnn', 'lstm', 3, { wrappers: [{ type: 'bidirectional' }] }), ...taps, dense('head', 1), output()],
+    `x>rnn ${taps.map(({ id }, index) => `rnn>${id}@${index + 1} ${id}>head`).join(' ')} head>y y>head@2`,
+  );
+  const shape = { steps: 9, batch: 30 };
+  expectSameCase(await call('crampedCase', graph, shape), runCase(graph, shape, await loadBackend('tfjs')), 'cramped');
+});
+
+test('an LSTM training step takes at most 10 draw calls a timestep, everything included', async () => {
+  const draws = await call('drawsInOneStep', lstm({ window: 50 }));
+  expect(draws).toBeGreaterThan(50);
+  expect(draws / 50).toBeLessThanOrEqual(10);
+});
+
+test('training makes no GPU objects, and recompiling frees as many as it makes', async () => {
+  const { training, recompiling } = await call('objectTraffic', lstm({ window: 5, batchSize: 2 }));
+  expect(Object.values(training)).toEqual([0, 0, 0, 0, 0]);
+  expect(recompiling.createTexture).toBeGreaterThan(0);
+  expect(recompiling.deleteTexture).toBe(recompiling.createTexture);
+  expect(recompiling.deleteFramebuffer).toBe(recompiling.createFramebuffer);
+  expect(recompiling.createProgram).toBe(0);
+});

@@ -1,0 +1,79 @@
+// The engine's side of backends.spec.ts. It runs in a worker.
+import { loadBackend } from '../../engine/backends/load.ts';
+import { Device } from '../../engine/backends/webgl/device.ts';
+import { WebglExecutable } from '../../engine/backends/webgl/executable.ts';
+import { Network } from '../../engine/model/network.ts';
+import { report } from '../../engine/model/report.ts';
+import { Trainer } from '../../engine/training/trainer.ts';
+import { fromVector, noise } from '../../tests/graphs.ts';
+import { runCase, runRandomCase } from '../../tests/random-graphs.ts';
+
+export async function describe(name) {
+  const { description, emulated } = await loadBackend(name);
+  return { description, emulated };
+}
+
+export async function runVector(name, vector) {
+  const { project, data } = fromVector(vector);
+  const network = new Network(project, await loadBackend(name));
+  const result = report(network, data, { gradients: true });
+  network.dispose();
+  return result;
+}
+
+export async function randomCase(name, seed) {
+  return runRandomCase(seed, await loadBackend(name));
+}
+
+/** On a GPU with tiny limits, so that a small model already needs bands, split kernels and copies. */
+export function crampedCase(project, shape) {
+  const device = Object.assign(new Device(), { maxSize: 128, maxOutputs: 4, maxSamplers: 6 });
+  return runCase(project, shape, { name: 'webgl', compile: (job) => new WebglExecutable(device, job) });
+}
+
+/** Counts calls to the context's methods while `work` runs. */
+function counting(names, work) {
+  const { prototype } = WebGL2RenderingContext;
+  const counts = Object.fromEntries(names.map((name) => [name, 0]));
+  const originals = names.map((name) => prototype[name]);
+  for (const [index, name] of names.entries()) {
+    prototype[name] = function (...args) {
+      counts[name]++;
+      return originals[index].apply(this, args);
+    };
+  }
+  work();
+  for (const [index, name] of names.entries()) prototype[name] = originals[index];
+  return counts;
+}
+
+function trainerFor(project, backend) {
+  return new Trainer(new Network(project, backend), { train: [noise(project, 200)], validation: [] });
+}
+
+export async function drawsInOneStep(project) {
+  const trainer = trainerFor(project, await loadBackend('webgl'));
+  trainer.step();
+  return counting(['drawArrays'], () => trainer.step()).drawArrays;
+}
+
+/** GPU objects made and deleted, while training and then while compiling again and again. */
+export async function objectTraffic(project) {
+  const backend = await loadBackend('webgl');
+  const names = ['createTexture', 'deleteTexture', 'createFramebuffer', 'deleteFramebuffer', 'createProgram'];
+  const trainer = trainerFor(project, backend);
+  const repeat = (work) => () => Array.from({ length: 10 }, work);
+  trainer.step();
+  const training = counting(
+    names,
+    repeat(() => trainer.step()),
+  );
+  const recompiling = counting(
+    names,
+    repeat(() => {
+      trainer.network.dispose();
+      trainer.step();
+    }),
+  );
+  return { training, recompiling };
+}

@@ -1,0 +1,194 @@
+// Runs one job on the GPU: uploads the feed, issues the draws in order, and reads the results back.
+import { sum } from '../../collections.ts';
+import { UnrollError } from '../../errors.ts';
+import { weightCount } from '../../program/program.ts';
+import { LANES, type Plan, type Tape, type View, vectorsIn } from '../../schedule/plan.ts';
+import { schedule } from '../../schedule/schedule.ts';
+import type { Executable, Feed, Gradients, Job } from '../backend.ts';
+import { checkMemory } from '../memory.ts';
+import { copyRows } from '../packing.ts';
+import type { Device } from './device.ts';
+import { type DrawPass, type Generated, generate } from './generate.ts';
+import { type Rectangle, Resources } from './resources.ts';
+import {
+  bandsOf,
+  floatsIn,
+  LIST_WIDTH,
+  listTexture,
+  type Region,
+  regionOf,
+  type Shape,
+  type Texture,
+} from './sheets.ts';
+
+export class WebglExecutable implements Executable {
+  private readonly device: Device;
+  private readonly job: Job;
+  private readonly shape: Shape;
+  private readonly plan: Plan;
+  private readonly generated: Generated;
+  private readonly resources: Resources;
+  private readonly weights: Texture;
+  private readonly gradientTexture: Texture;
+  private readonly packedWeights: Float32Array;
+  /** Where numbers wait on their way to or from a texture. */
+  private readonly staging: Float32Array;
+  private readonly forwardSteps: (() => void)[];
+  private readonly backwardSteps: (() => void)[];
+  private readonly recorded: Float32Array[];
+  private readonly gradients: Gradients;
+
+  constructor(device: Device, job: Job) {
+    this.device = device;
+    this.job = job;
+    this.shape = { steps: job.steps, batch: job.batch, maxSize: device.maxSize };
+    this.plan = schedule(job);
+    const generated = generate(this.plan, this.shape, device);
+    this.generated = generated;
+    this.weights = listTexture(generated.weights.length, 1, device.maxSize);
+    this.gradientTexture = listTexture(generated.gradients[0].length, LANES, device.maxSize);
+    checkMemory(4 * sum([...generated.sheets, this.weights, this.gradientTexture].map(floatsIn)), job);
+
+    const bandSizes = generated.sheets.map(({ texels, height }) => texels * height * LANES);
+    this.staging = new Float32Array(Math.max(floatsIn(this.gradientTexture) / LANES, ...bandSizes));
+    this.packedWeights = new Float32Array(floatsIn(this.weights));
+    const sequence = ({ width }: View): Float32Array => new Float32Array(job.steps * job.batch * width);
+    this.recorded = this.plan.recorded.map(sequence);
+    this.gradients = {
+      weights: new Float32Array(job.gradient ? weightCount(job.program) : 0),
+      watched: this.plan.watched.map(sequence),
+    };
+
+    this.resources = new Resources(device);
+    try {
+      this.forwardSteps = generated.forward.map((pass) => this.preparePass(pass));
+      this.backwardSteps = [...generated.backward.map((pass) => this.preparePass(pass)), ...this.prepareReductions()];
+      this.checkAllocated();
+    } catch (error) {
+      this.dispose();
+      throw error;
+    }
+  }
+
+  forward(weights: Float32Array, feed: Feed): Float32Array[] {
+    this.generated.weights.pack(weights, this.packedWeights);
+    this.resources.write(this.weights, 0, { x: 0, y: 0, ...this.weights }, this.packedWeights);
+    this.writeSequences(this.plan.streams, feed.streams);
+    this.writeStates(feed.states);
+    for (const run of this.forwardSteps) run();
+    this.readSequences(this.plan.recorded, this.recorded);
+    this.device.checkAlive();
+    return this.recorded;
+  }
+
+  backward(seeds: Float32Array[]): Gradients {
+    this.writeSequences(this.plan.seeds, seeds);
+    for (const run of this.backwardSteps) run();
+    this.gradients.weights.fill(0);
+    for (const [layer, packing] of this.generated.gradients.entries()) {
+      this.resources.read(this.gradientTexture, layer, { x: 0, y: 0, ...this.gradientTexture }, this.staging);
+      packing.addTo(this.gradients.weights, this.staging);
+    }
+    this.readSequences(this.plan.watched, this.gradients.watched);
+    this.device.checkAlive();
+    return this.gradients;
+  }
+
+  dispose(): void {
+    this.resources.dispose();
+  }
+
+  private preparePass({ order, draws }: DrawPass): () => void {
+    const { steps, batch } = this.shape;
+    const prepared = draws.map(({ shader, target }) => {
+      const draw = this.resources.prepareDraw(shader, this.weights, target);
+      return { target, over: (region: Region) => draw(this.area(region, 0, target.texels), region.firstStep) };
+    });
+    if (order === 'parallel') {
+      return () => {
+        for (const { target, over } of prepared) for (const band of bandsOf(target, this.shape)) over(band);
+      };
+    }
+    return () => {
+      for (let done = 0; done < steps; done++) {
+        const step = order === 'forward' ? done : steps - 1 - done;
+        for (const { target, over } of prepared) over(regionOf(target, batch, step));
+      }
+    };
+  }
+
+  private prepareReductions(): (() => void)[] {
+    return this.generated.reductions.map(({ shader, y, rows }) => {
+      const draw = this.resources.prepareDraw(shader, this.weights, this.gradientTexture);
+      return () => draw({ x: 0, y, width: LIST_WIDTH, height: rows }, 0);
+    });
+  }
+
+  private checkAllocated(): void {
+    const { gl } = this.device;
+    const error = gl.getError();
+    this.device.checkAlive();
+    if (error === gl.NO_ERROR) return;
+    throw new UnrollError(
+      'The GPU has no room for this model. Reduce the window or the batch size, or use the wasm back end.',
+    );
+  }
+
+  private area({ x, y, steps }: Region, firstTexel: number, texels: number): Rectangle {
+    return { x: x + firstTexel, y, width: texels, height: steps * this.shape.batch };
+  }
+
+  /** Writes rows that begin at `start` in `data`, or zeros. The view must begin on a whole texel. */
+  private write(
+    { tape, column, width }: Omit<View, 'shift'>,
+    region: Region,
+    data: Float32Array | undefined,
+    start: number,
+  ): void {
+    const { sheet, layer } = this.generated.homeOf(tape);
+    const area = this.area(region, column / LANES, vectorsIn(width));
+    const stride = area.width * LANES;
+    this.staging.fill(0, 0, area.height * stride);
+    if (data) copyRows({ data, start, stride: width }, { data: this.staging, start: 0, stride }, area.height, width);
+    this.resources.write(sheet, layer, area, this.staging);
+  }
+
+  private writeSequences(tapes: (Tape | undefined)[], sequences: Float32Array[]): void {
+    for (const [index, tape] of tapes.entries()) {
+      if (!tape) continue;
+      for (const band of bandsOf(this.generated.homeOf(tape).sheet, this.shape)) {
+        this.write(
+          { tape, column: 0, width: tape.width },
+          band,
+          sequences[index],
+          band.firstStep * this.shape.batch * tape.width,
+        );
+      }
+    }
+  }
+
+  private writeStates(given: Feed['states']): void {
+    const { program, steps, batch } = this.job;
+    for (const [index, view] of this.plan.states.entries()) {
+      const { width, depth, reversed } = program.states[index];
+      for (let lag = 1; view && lag <= depth; lag++) {
+        const region = regionOf(this.generated.homeOf(view.tape).sheet, batch, reversed ? steps - 1 + lag : -lag);
+        this.write(view, region, given[index], (lag - 1) * batch * width);
+      }
+    }
+  }
+
+  private readSequences(views: View[], sequences: Float32Array[]): void {
+    const { steps, batch } = this.shape;
+    for (const [index, { tape, column, width, shift }] of views.entries()) {
+      const { sheet, layer } = this.generated.homeOf(tape);
+      const skipped = column % LANES;
+      for (const region of bandsOf(sheet, this.shape, shift, steps + shift)) {
+        const area = this.area(region, (column - skipped) / LANES, vectorsIn(skipped + width));
+        this.resources.read(sheet, layer, area, this.staging);
+        const to = { data: sequences[index], start: (region.firstStep - shift) * batch * width, stride: width };
+        copyRows({ data: this.staging, start: skipped, stride: area.width * LANES }, to, area.height, width);
+      }
+    }
+  }
+}

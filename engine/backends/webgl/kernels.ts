@@ -1,0 +1,102 @@
+// The GLSL for each kind of kernel. Every fragment computes four neighbouring units of one example at one step.
+import { range, sum } from '../../collections.ts';
+import {
+  type ConcatKernel,
+  type Kernel,
+  LANES,
+  type MapKernel,
+  type ProductKernel,
+  productWeights,
+  tapesWrittenBy,
+  vectorsIn,
+  weightIndex,
+} from '../../schedule/plan.ts';
+import type { Packing } from '../packing.ts';
+import { EXPRESSIONS, FUNCTIONS } from './functions.ts';
+import type { Shader, ShaderWriter } from './shader.ts';
+
+const LANE_NAMES = 'xyzw';
+
+export function writeKernel(writer: ShaderWriter, kernel: Kernel, weights: Packing, isScan: boolean): Shader {
+  const { batch } = writer;
+  writer.line(
+    isScan
+      ? 'int t = origin.z, example = here.y;'
+      : `int t = origin.z + here.y / ${batch}, example = here.y % ${batch};`,
+  );
+  if (kernel.kind === 'map') writeMap(writer, kernel, weights);
+  else if (kernel.kind === 'product') writeProduct(writer, kernel, weights);
+  else writeConcat(writer, kernel);
+  return writer.finish(tapesWrittenBy(kernel).length, kernel.kind === 'map' ? FUNCTIONS : '');
+}
+
+function writeMap(writer: ShaderWriter, { width, instructions }: MapKernel, weights: Packing): void {
+  const results: string[] = [];
+  let outputs = 0;
+  for (const step of instructions) {
+    let value: string;
+    if (step.kind === 'load') value = writer.reader(step.view)('here.x');
+    else if (step.kind === 'constant') value = `vec4(${step.value.toExponential(9)})`;
+    else if (step.kind === 'apply') value = EXPRESSIONS[step.name](...step.args.map((arg) => results[arg]));
+    else {
+      const start = weights.add(vectorsIn(width) * LANES, (unit) =>
+        unit < width ? weightIndex(step.block, 0, unit) : -1,
+      );
+      value = `texelFetch(weights, listed(${writer.given(start / LANES)} + here.x), 0)`;
+    }
+    results.push(writer.let('vec4', value));
+    if (step.kind === 'apply' && step.out) writer.line(`out${outputs++} = ${results.at(-1)};`);
+  }
+}
+
+/** Weights are packed `[result vector][operand unit]`, so a fragment reads its own straight through, four at a time. */
+function writeProduct(writer: ShaderWriter, kernel: ProductKernel, weights: Packing): void {
+  const units = kernel.operands.flatMap(({ width }, operand) =>
+    range(vectorsIn(width) * LANES).map((unit) => (unit < width ? { operand, unit } : undefined)),
+  );
+  // Starting on a multiple of four texels keeps each group of four within one row of the texture.
+  weights.add(-weights.length & (LANES * LANES - 1), () => -1);
+  const weightAt = productWeights(kernel);
+  const start = weights.add(vectorsIn(kernel.out.width) * units.length * LANES, (position) => {
+    const texel = Math.floor(position / LANES);
+    const source = units[texel % units.length];
+    return source
+      ? weightAt(source.operand, source.unit, Math.floor(texel / units.length) * LANES + (position % LANES))
+      : -1;
+  });
+
+  writer.line(
+    `int next = ${writer.given(start / LANES)} + here.x * ${units.length};`,
+    'vec4 total = vec4(0), x;',
+    'ivec3 at;',
+  );
+  const accumulate = (vector: string, lanes: number): string => {
+    const terms = range(lanes).map(
+      (lane) => `x.${LANE_NAMES[lane]} * texelFetch(weights, at + ivec3(${lane}, 0, 0), 0)`,
+    );
+    return `x = ${vector}; at = listed(next); next += ${LANES}; total += ${terms.join(' + ')};`;
+  };
+  for (const operand of kernel.operands) {
+    const read = writer.reader(operand);
+    const whole = Math.floor(operand.width / LANES);
+    if (whole > 0) writer.line(`for (int k = 0; k < ${whole}; k++) { ${accumulate(read('k'), LANES)} }`);
+    if (operand.width % LANES > 0) writer.line(accumulate(read(String(whole)), operand.width % LANES));
+  }
+  writer.line('out0 = total;');
+}
+
+function writeConcat(writer: ShaderWriter, { parts }: ConcatKernel): void {
+  const readers = parts.map((part) => writer.reader(part));
+  writer.line(
+    'vec4 joined = vec4(0);',
+    `for (int lane = 0; lane < ${LANES}; lane++) {`,
+    `int unit = here.x * ${LANES} + lane;`,
+  );
+  for (const [index, read] of readers.entries()) {
+    const start = sum(parts.slice(0, index).map(({ width }) => width));
+    const within = `(unit - ${start})`;
+    const isInside = `unit >= ${start} && unit < ${start + parts[index].width}`;
+    writer.line(`if (${isInside}) joined[lane] = ${read(`(${within} >> 2)`)}[${within} & 3];`);
+  }
+  writer.line('}', 'out0 = joined;');
+}

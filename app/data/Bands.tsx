@@ -59,8 +59,8 @@ export function Bands({ bands, view, rowCount, snap, onDrag, onDrop }: BandsProp
               data-part={band.part}
             >
               <span onPointerDown={grab(band, 'whole')}>{PART_LABELS[band.part]}</span>
-              {from === band.range[0] && <i data-grip="start" onPointerDown={grab(band, 'start')} />}
-              {to === band.range[1] && <i data-grip="end" onPointerDown={grab(band, 'end')} />}
+              {from === band.range[0] && <div data-grip="start" onPointerDown={grab(band, 'start')} />}
+              {to === band.range[1] && <div data-grip="end" onPointerDown={grab(band, 'end')} />}
             </div>
           )
         );

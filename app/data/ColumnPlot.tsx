@@ -9,13 +9,31 @@ import { envelope } from './envelope.ts';
 interface ColumnPlotProps extends BandsProps {
   column: Column;
   role: string;
+  isFirst: boolean;
+  isLast: boolean;
   /** `at` is the place that stays put, from 0 at the left edge to 1 at the right. */
   onZoom(factor: number, at: number): void;
 }
 
-export function ColumnPlot({ column, role, onZoom, ...bands }: ColumnPlotProps): ReactElement {
+/** Stacked plots share one axis, below the last, and one row of range names, above the first. */
+function stacked(options: uPlot.Options, isFirst: boolean, isLast: boolean): uPlot.Options {
+  const [x, y] = options.axes ?? [];
+  const bare = { ...x, label: undefined, size: 0, values: () => [] };
+  return {
+    ...options,
+    padding: [isFirst ? 16 : 4, 28, isLast ? 0 : 6, 0],
+    axes: [isLast ? x : bare, { ...y, space: 15 }],
+  };
+}
+
+export function ColumnPlot({ column, role, isFirst, isLast, onZoom, ...bands }: ColumnPlotProps): ReactElement {
   const [area, setArea] = useState<HTMLElement>();
-  const plugins = useMemo((): uPlot.Plugin[] => [{ hooks: { ready: (plot) => setArea(plot.over) } }], []);
+  const plugins = useMemo(
+    (): uPlot.Plugin[] => [
+      { opts: (_plot, options) => stacked(options, isFirst, isLast), hooks: { ready: (plot) => setArea(plot.over) } },
+    ],
+    [isFirst, isLast],
+  );
   const [from, to] = bands.view;
   const data = useMemo(() => envelope(column.values, [from, to]), [column, from, to]);
   useEffect(() => {

@@ -18,6 +18,7 @@ import { type Band, bandsOf, defaultTestRange, PART_LABELS, snapToSequence, with
 import { useData } from './store.ts';
 
 const MOST_PLOTS = 12;
+const SEQUENCES_SHOWN = 5;
 const FEWEST_ROWS_SHOWN = 10;
 
 /** The nodes' columns with what they are for, or the first few of the table while there are none. */
@@ -34,6 +35,12 @@ function plotted(project: Project, table: Table, standIns?: Record<string, strin
     .filter(({ kind }) => kind === 'number')
     .slice(0, 4)
     .map((column) => [column, 'not used']);
+}
+
+/** A thousand generated sequences side by side are a blur, so their plot opens on the first few. */
+function firstView(table: Table): RowRange {
+  const end = table.sequenceColumn && findColumn(table, table.sequenceColumn)?.values.indexOf(SEQUENCES_SHOWN);
+  return [0, end && end > 0 ? end : table.rowCount];
 }
 
 function RangeFields({
@@ -86,7 +93,7 @@ export function PlotView({ table, ofTestSet }: { table: Table; ofTestSet: boolea
   const [zoomed, setZoomed] = useState<{ table: Table; view: RowRange }>();
   const { data = {} } = project;
   const { rowCount } = table;
-  const view: RowRange = zoomed?.table === table ? zoomed.view : [0, rowCount];
+  const view: RowRange = zoomed?.table === table ? zoomed.view : firstView(table);
   const sequenceColumn = data.sequenceColumn ?? table.sequenceColumn;
 
   const bandsFor = (settings: DataSettings): Band[] => {
@@ -116,9 +123,11 @@ export function PlotView({ table, ofTestSet }: { table: Table; ofTestSet: boolea
   return (
     <>
       <div className={styles.plots}>
-        {plotted(project, table, ofTestSet ? data.testColumns : undefined).map(([column, role]) => (
+        {plotted(project, table, ofTestSet ? data.testColumns : undefined).map(([column, role], index, all) => (
           <ColumnPlot
             key={column.name}
+            isFirst={index === 0}
+            isLast={index === all.length - 1}
             {...{ column, role, bands, view, rowCount }}
             snap={(row) => snapToSequence(table, sequenceColumn, row)}
             onDrag={setDragged}

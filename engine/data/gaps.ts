@@ -3,7 +3,7 @@ import { DataError } from './data-error.ts';
 import type { NodeColumn } from './node-columns.ts';
 import { listRows, type Piece, slicePiece } from './pieces.ts';
 import type { DataSettings } from './settings.ts';
-import type { Table } from './table.ts';
+import { placeOf, type Table } from './table.ts';
 
 /** Draws a line across each gap that has a value on both sides. A label has no in-between, so it is held. */
 function interpolated(values: Float64Array, isLabel: boolean): Float64Array {
@@ -48,4 +48,18 @@ export function mendGaps(table: Table, piece: Piece, columns: NodeColumn[], reme
     { ...piece, values },
     values.filter((_, index) => hasGap[index]),
   );
+}
+
+/** A sequence that is scored at its last step needs a target there. Under either remedy, one without is left out. */
+export function hasLastTarget(
+  table: Table,
+  piece: Piece,
+  columns: NodeColumn[],
+  remedy: DataSettings['gaps'],
+): boolean {
+  const last = piece.rows.length - 1;
+  const blank = columns.find((_, index) => Number.isNaN(piece.values[index][last]));
+  if (!blank || remedy) return !blank;
+  const problem = `${blank.subject} has no value on ${placeOf(table, piece.rows[last])}, the last step of its sequence.`;
+  throw new DataError(`${problem} Either remedy for gaps leaves such a sequence out.`, 'gaps');
 }

@@ -3,7 +3,7 @@ import { lookUp, sum } from '../collections.ts';
 import { quote, UnrollError } from '../errors.ts';
 import { nodesOfType, type Project } from '../project/schema.ts';
 import { trainingSettings } from '../training/settings.ts';
-import { mendGaps } from './gaps.ts';
+import { hasLastTarget, mendGaps } from './gaps.ts';
 import { checkReadable, dataNodes, distinctColumns, nodeColumn } from './node-columns.ts';
 import { pieceOf, rowsBetween, rowsWithin, sequencesOf, seriesOf } from './pieces.ts';
 import { checkRange, rangesIn, testsElsewhere } from './ranges.ts';
@@ -48,6 +48,7 @@ function seriesCutter(
       .map((rows) => pieceOf(rows, columns))
       .flatMap((piece) => (clock ? mendTimes(table, piece, columns, clock, unevenTimes) : [piece]))
       .flatMap((piece) => mendGaps(table, piece, columns, gaps))
+      .filter((piece) => !keepWhole || hasLastTarget(table, piece, columns, gaps))
       .map((piece) => seriesOf(piece, columns));
   };
 }
@@ -81,7 +82,7 @@ function testElsewhere(project: DataProject, table: Table, testTable?: Table): S
   if (!testTable) {
     const shared = nodesOfType(project, 'output')
       .flatMap((node) => node.columns)
-      .find((name) => (lookUp(testColumns, name) ?? name) === name);
+      .find((name) => findColumn(table, lookUp(testColumns, name) ?? name) === findColumn(table, name));
     if (shared !== undefined) {
       throw new UnrollError(`The test set is in other columns, but none stands in for ${quote(shared)}. Choose one.`);
     }

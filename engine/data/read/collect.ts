@@ -70,7 +70,12 @@ export function collect(
   const body = sample.filter((row) => row.line >= layout.firstLine && !isComment(row));
   const known = options.decimal ?? provenDecimal(body.flatMap((row) => row.cells));
   const decimal = known ?? (grid.delimiter === ';' && body.some((row) => /\d,\d/.test(row.text)) ? ',' : '.');
-  const builders = range(width).map(() => new ColumnBuilder(grid.lineCount, decimal, !known));
+  // Where the separator and the decimal mark go together by custom, the other mark groups thousands.
+  const isCustomary = grid.delimiter === (known === ',' ? ';' : known && ',');
+  const trustsGroups = options.decimal !== undefined || (known !== undefined && isCustomary);
+  const builders = range(width).map(() => new ColumnBuilder(grid.lineCount, decimal, trustsGroups));
+  // With one column, an empty line is all that shows of a blank cell, unless the whole file is double-spaced.
+  const emptyIsBlank = width === 1 && body.some((row, index) => row.line + 1 === body[index + 1]?.line);
   const lines = new Uint32Array(grid.lineCount);
   const skipped: Skipped[] = [];
   const footer: FileRow[] = [];
@@ -87,14 +92,15 @@ export function collect(
   for (const row of grid.rows()) {
     if (row.line === header?.line) continue;
     const reason = reasonToSkip(row, layout);
-    if (reason) noteSkipped(skipped, row, reason);
+    if (reason === 'empty' && emptyIsBlank && rowCount > 0) footer.push(row);
+    else if (reason) noteSkipped(skipped, row, reason);
     else if (mayBeFooter(row, layout)) footer.push(row);
     else {
       if (footer.length > 0) footer.splice(0).forEach(add);
       add(row);
     }
   }
-  for (const row of footer) noteSkipped(skipped, row, 'below the table');
+  for (const row of footer) noteSkipped(skipped, row, isEmpty(row) ? 'empty' : 'below the table');
   if (rowCount === 0) throw new UnrollError(`${quote(fileName)} has no rows of data.`);
 
   const columns = columnNames(layout).flatMap((name, index) => {

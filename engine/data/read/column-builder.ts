@@ -10,19 +10,19 @@ const EXAMPLES = 1000;
 export class ColumnBuilder {
   private readonly values: Float64Array;
   private readonly decimal: DecimalMark;
-  private readonly decimalIsGuess: boolean;
+  private readonly trustsGroups: boolean;
   private length = 0;
   private numberCount = 0;
   private doubt: Column['doubt'];
-  private markIsProven = false;
+  private groupsAreProven = false;
   /** The cells that are neither numbers nor empty, and their rows. */
   private readonly texts: string[] = [];
   private readonly textRows: number[] = [];
 
-  constructor(capacity: number, decimal: DecimalMark, decimalIsGuess: boolean) {
+  constructor(capacity: number, decimal: DecimalMark, trustsGroups: boolean) {
     this.values = new Float64Array(capacity);
     this.decimal = decimal;
-    this.decimalIsGuess = decimalIsGuess;
+    this.trustsGroups = trustsGroups;
   }
 
   get isEmpty(): boolean {
@@ -35,24 +35,24 @@ export class ColumnBuilder {
     this.values[row] = value;
     if (!Number.isNaN(value)) {
       this.numberCount++;
-      if (this.decimalIsGuess) this.weigh(text, row);
+      if (!this.trustsGroups && text.includes(this.decimal === '.' ? ',' : '.')) this.weigh(text, row);
     } else if (text !== '') {
       this.texts.push(text);
       this.textRows.push(row);
     }
   }
 
-  /** A number such as 1,234 is never taken for thousands on a guess. */
+  /** 1,234 is never taken for thousands on a guess, but 1,234.5 in the same column settles it. */
   private weigh(text: string, row: number): void {
-    if (!readsEitherWay(text)) this.markIsProven ||= text.includes(this.decimal);
-    else if (!text.includes(this.decimal)) this.doubt ??= { about: 'decimal', row, text };
+    if (readsEitherWay(text)) this.doubt ??= { about: 'decimal', row, text };
+    else this.groupsAreProven = true;
   }
 
   finish(name: string, dateOrder?: DateOrder): Column {
     const values = this.values.subarray(0, this.length);
     const words = this.texts.filter((text) => !isMissing(text));
     if (words.length <= this.numberCount) {
-      const doubt = this.markIsProven ? undefined : this.doubt;
+      const doubt = this.groupsAreProven ? undefined : this.doubt;
       return { ...numberColumn(name, values), unreadable: this.unreadable(), doubt };
     }
     const head = words.slice(0, 100);

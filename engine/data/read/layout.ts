@@ -28,7 +28,7 @@ class Shape {
     this.width = commonest(body.map(filledWidth));
     this.valued = range(this.width).filter((column) => {
       const cells = body.map((row) => row.cells[column] ?? '').filter((cell) => !isMissing(cell));
-      return cells.filter(isValue).length > cells.length / 2;
+      return cells.filter(isValue).length >= Math.max(1, cells.length / 2);
     });
   }
 

@@ -11,10 +11,13 @@ const MISSING = /^(|[+-]?nan|n\/?a|#n\/a|null|none|nil|missing|[-–—?.]|--+)$
 /** A thousand and a bit, or one and a bit. */
 const EITHER_WAY = /^[+\-−]?[1-9]\d{0,2}[.,]\d{3}$/;
 
-/** NaN unless the whole text is one finite number. */
+/** The model computes in float32. */
+const LARGEST = 3.4e38;
+
+/** NaN unless the whole text is one number of a usable size. */
 export function parseNumber(text: string, decimal: DecimalMark): number {
   const value = decimal === '.' && PLAIN.test(text) ? Number(text) : parseSpelled(text, decimal);
-  return Number.isFinite(value) ? value : Number.NaN;
+  return Math.abs(value) <= LARGEST ? value : Number.NaN;
 }
 
 function parseSpelled(text: string, decimal: DecimalMark): number {

@@ -50,7 +50,17 @@ export function bodyOf(sample: FileRow[]): FileRow[] {
   const rows = sample.filter((row) => !isComment(row));
   const withValues = rows.filter((row) => row.cells.some(isValue));
   const candidates = withValues.length > rows.length / 10 ? withValues : rows;
-  return candidates.slice(Math.floor(candidates.length / 2));
+  const laterHalf = candidates.slice(Math.floor(candidates.length / 2));
+  // A short table can be outnumbered by the settings above it. Its rows then hold more values than they do.
+  const lastValue = rows.findLastIndex((row) => row.cells.some(isValue));
+  const lastBlock = rows.slice(
+    rows.findLastIndex((row, at) => at < lastValue && !row.cells.some(isValue)) + 1,
+    lastValue + 1,
+  );
+  const richness = (some: FileRow[]): number => some.flatMap((row) => row.cells).filter(isValue).length / some.length;
+  return lastBlock.length > 1 && lastBlock.length < laterHalf.length && richness(lastBlock) > richness(laterHalf)
+    ? lastBlock
+    : laterHalf;
 }
 
 export function commonest(values: number[]): number {

@@ -1,0 +1,76 @@
+import { expect, test } from 'vitest';
+import { toggleColumn, withFile } from '../../app/data/edits.ts';
+import { envelope } from '../../app/data/envelope.ts';
+import { bandsOf, withRange } from '../../app/data/ranges.ts';
+import { guessColumns } from '../../engine/data/guess.ts';
+import { csv, projectWith, read } from './helpers.ts';
+
+const SOURCE = { type: 'file', name: 'log.csv' };
+const noisy = (header) =>
+  read(
+    csv(header, 20, (row) =>
+      header
+        .split(',')
+        .map((_, column) => Math.sin(row + column))
+        .join(','),
+    ),
+  );
+
+test('the first guess finds time, sequences, targets and paired test columns', async () => {
+  const log = await read(
+    csv('run,Time (s),pump,level,fixed', 20, (row) => `${row >> 3},${row % 8},${row % 3},${row % 5},1`),
+  );
+  expect(guessColumns(log)).toEqual({
+    inputs: ['pump'],
+    targets: ['level'],
+    timeColumn: 'Time (s)',
+    sequenceColumn: 'run',
+  });
+  expect(guessColumns(await noisy('y,a,b'))).toMatchObject({ inputs: ['a', 'b'], targets: ['y'] });
+  const { data, nodes } = withFile(projectWith(), SOURCE, await noisy('uEst,uVal,yEst,yVal'), true);
+  expect([nodes[0].columns, nodes[2].columns]).toEqual([['uEst'], ['yEst']]);
+  expect(data).toEqual({ source: SOURCE, testColumns: { uEst: 'uVal', yEst: 'yVal' } });
+});
+
+test('a lone series is predicted from its past only, until there is a real input', async () => {
+  const alone = withFile(projectWith(), SOURCE, await noisy('price'), true);
+  expect(alone.edges[0]).toEqual({ from: 'in', to: 'head', delay: 1 });
+  expect(withFile(alone, SOURCE, await noisy('a,b'), false).edges[0]).toEqual({ from: 'in', to: 'head' });
+});
+
+test('the file that a project waits for keeps its ranges and weights, and other data drops trained weights', async () => {
+  const trained = { ...projectWith({ source: SOURCE, test: [3, 9] }), scaling: [], weights: { 'head.b': [1] } };
+  expect(withFile(trained, SOURCE, await noisy('u,y'), true)).toEqual(trained);
+  const other = withFile(trained, { type: 'file', name: 'other.csv' }, await noisy('a,b'), false);
+  expect([other.weights, other.data.test]).toEqual([undefined, [16, 20]]);
+});
+
+test('the dense node follows the number of targets or classes', async () => {
+  const table = await read('u,y,z,mode\n1,2,3,c\n4,5,6,a\n7,8,9,b\n');
+  const project = projectWith();
+  expect(toggleColumn(project, project.nodes[2], table, 'z').nodes[1].size).toBe(2);
+  const [, head, out] = toggleColumn(project, project.nodes[2], table, 'mode').nodes;
+  expect([head.size, out.columns, out.classes]).toEqual([3, ['mode'], ['a', 'b', 'c']]);
+});
+
+test('a moved range pushes the others aside', () => {
+  const data = { test: [80, 100] };
+  const shown = bandsOf(data, 100, (rows) => rows / 4);
+  expect(shown.map(({ range }) => range)).toEqual([
+    [0, 60],
+    [60, 80],
+    [80, 100],
+  ]);
+  expect(withRange(data, shown, { part: 'train', range: [0, 70] })).toEqual({
+    train: [0, 70],
+    validation: [70, 80],
+    test: [80, 100],
+  });
+});
+
+test('a plot of many rows keeps a single spike', () => {
+  const values = new Float64Array(100_000);
+  values[54_321] = 9;
+  const [rows, heights] = envelope(values, [0, values.length]);
+  expect([rows.length < 2500, Math.max(...heights)]).toEqual([true, 9]);
+});

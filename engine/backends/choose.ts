@@ -36,6 +36,11 @@ export async function startBackend(choice: BackendChoice, load = loadBackend): P
   throw new UnrollError(`No back end can run here. ${failures.join(' ')}`);
 }
 
+/** For programs and scripts, where a back end asked for by name must not be swapped for another. */
+export async function requireBackend(choice: BackendChoice): Promise<Backend> {
+  return choice === 'auto' ? (await startBackend(choice)).backend : loadBackend(choice);
+}
+
 /**
  * The second half of `auto`: for a large model, times a few steps on hardware WebGL against the present back end, and
  * leaves the network on the winner. `step` must do one training step's work on the network; it may be a real step.

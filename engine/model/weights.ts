@@ -1,6 +1,6 @@
 // Between the project's named, nested weights and the one flat vector that back ends and optimisers work on.
 import { lookUp, range } from '../collections.ts';
-import { quote, suggest, UnrollError } from '../errors.ts';
+import { plural, quote, suggest, UnrollError } from '../errors.ts';
 import { type Parameter, weightCount } from '../program/program.ts';
 import type { Weight, Weights } from '../project/schema.ts';
 import { initialValues } from './initialise.ts';
@@ -62,6 +62,13 @@ export function checkWeights(parameters: Shaped[], given: Weights = {}): void {
 
 export function missingWeights(parameters: Shaped[], given: Weights | undefined): string[] {
   return parameters.map(({ name }) => name).filter((name) => lookUp(given, name) === undefined);
+}
+
+export function requireAllWeights(parameters: Shaped[], given: Weights | undefined): void {
+  const [first, ...others] = missingWeights(parameters, given);
+  if (first === undefined) return;
+  const also = others.length > 0 ? `, with ${plural(others.length, 'other')}` : '';
+  throw new UnrollError(`Weight ${quote(first)} is missing${also}. Add what is missing, or train the project.`);
 }
 
 function describeShape([rows, columns]: number[]): string {

@@ -5,9 +5,9 @@ import { messageOf, quote, suggest, UnrollError } from '../errors.ts';
 import { isRecord } from './fields.ts';
 import { FORMAT_VERSION, nodesOfType, type Project, projectSchema } from './schema.ts';
 
-/** Checks a project, given as JSON text or as a parsed object, and returns a copy that is safe to use. */
+/** Checks a project, given as a file's bytes, JSON text or a parsed object, and returns a copy that is safe to use. */
 export function loadProject(source: unknown): Project {
-  const raw = typeof source === 'string' ? parseJson(source) : source;
+  const raw = typeof source === 'string' || source instanceof Uint8Array ? parseJson(source) : source;
   if (!isRecord(raw) || raw.format !== 'unroll') {
     throw new UnrollError('This is not an Unroll project: it must be a JSON object with "format": "unroll".');
   }
@@ -26,8 +26,19 @@ export function loadProject(source: unknown): Project {
   return result.data;
 }
 
-function parseJson(text: string): unknown {
-  const json = text.replace(/^\uFEFF/, '');
+/** JSON is UTF-8, but PowerShell and Notepad can save it as UTF-16. It begins with ASCII, so a zero byte shows which. */
+function decode(bytes: Uint8Array): string {
+  const [first, second] = bytes;
+  const encoding = first === 0xfe || first === 0 ? 'utf-16be' : first === 0xff || second === 0 ? 'utf-16le' : 'utf-8';
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    throw new UnrollError('The project is not UTF-8 text. Save it again with the encoding UTF-8.');
+  }
+}
+
+export function parseJson(source: string | Uint8Array): unknown {
+  const json = (typeof source === 'string' ? source : decode(source)).replace(/^\uFEFF/, '');
   try {
     return JSON.parse(json);
   } catch (error) {

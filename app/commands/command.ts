@@ -10,6 +10,8 @@ export interface Command {
   keys?: string[];
   /** Whether its shortcut also works while typing in a field. */
   whileTyping?: boolean;
+  /** Its shortcut is only shown: the browser turns those keys into an event of its own, such as `paste`. */
+  native?: boolean;
   enabled?(): boolean;
   run(): unknown;
 }
@@ -30,5 +32,12 @@ export function matches(keys: string, event: KeyboardEvent): boolean {
     (event.ctrlKey || event.metaKey) === parts.includes('Mod') &&
     event.altKey === parts.includes('Alt') &&
     (!shiftCounts || event.shiftKey === parts.includes('Shift'))
+  );
+}
+
+export function isTyping(focused: Element): boolean {
+  return (
+    (focused instanceof HTMLElement && focused.isContentEditable) ||
+    focused.matches('textarea, select, input:not([type="checkbox"], [type="radio"], [type="range"])')
   );
 }

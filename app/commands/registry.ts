@@ -1,5 +1,5 @@
 import { notifyError } from '../ui/toasts.ts';
-import { type Command, matches } from './command.ts';
+import { type Command, isTyping, matches } from './command.ts';
 
 /** Each feature folder lists its own commands in a `commands.ts` that exports `COMMANDS`. */
 const features = import.meta.glob<{ COMMANDS: Record<string, Command> }>('../*/commands.ts', { eager: true });
@@ -18,13 +18,10 @@ export async function runCommand(command: Command): Promise<void> {
 
 export function handleShortcut(event: KeyboardEvent): void {
   const { target } = event;
-  if (event.defaultPrevented || !(target instanceof HTMLElement) || target.closest('dialog, [role="menu"]')) return;
-  const isTyping =
-    target.isContentEditable ||
-    target.matches('textarea, select, input:not([type="checkbox"], [type="radio"], [type="range"])');
+  if (event.defaultPrevented || !(target instanceof Element) || target.closest('dialog, [role="menu"]')) return;
   const command = allCommands().find(
-    ({ keys, whileTyping, enabled }) =>
-      (whileTyping || !isTyping) && keys?.some((combination) => matches(combination, event)) && enabled?.() !== false,
+    ({ keys, native, whileTyping, enabled }) =>
+      !native && (whileTyping || !isTyping(target)) && keys?.some((combination) => matches(combination, event)) && enabled?.() !== false,
   );
   if (!command) return;
   event.preventDefault();

@@ -1,0 +1,69 @@
+import { Ellipsis, LassoSelect, type LucideIcon } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { CommandItem } from '../commands/CommandItem.tsx';
+import { type Command, shortcutOf } from '../commands/command.ts';
+import { runCommand } from '../commands/registry.ts';
+import { COMMANDS as HISTORY } from '../project/commands.ts';
+import { useSelection } from '../project/selection.ts';
+import { useProject } from '../project/store.ts';
+import { IconButton } from '../ui/Button.tsx';
+import { Menu, MenuSeparator } from '../ui/Menu.tsx';
+import styles from './canvas.module.css';
+import { COMMANDS } from './commands.ts';
+import { useGesture } from './gesture.ts';
+import { useLock } from './lock.ts';
+
+export function Toolbar(): ReactElement {
+  // Whether a command is enabled depends on the history, the graph, the selection and the lock.
+  useProject(({ past }) => past);
+  useProject(({ analysis }) => analysis);
+  useSelection();
+  const { locked } = useLock();
+  const selectsSeveral = useGesture((gesture) => gesture.selectsSeveral);
+  return (
+    <div className={styles.toolbar}>
+      <div className={styles.group}>
+        {!locked && <CommandButton command={COMMANDS.add} />}
+        <CommandButton command={HISTORY.undo} />
+        <CommandButton command={HISTORY.redo} />
+        {!locked && (
+          <>
+            <CommandButton command={COMMANDS.remove} />
+            <CommandButton command={COMMANDS.layout} />
+            <IconButton
+              icon={LassoSelect}
+              label="Select several"
+              aria-pressed={selectsSeveral}
+              onClick={() => useGesture.setState({ selectsSeveral: !selectsSeveral })}
+            />
+          </>
+        )}
+        <Menu trigger={<IconButton icon={Ellipsis} label="More graph actions" />}>
+          {[COMMANDS.cut, COMMANDS.copy, COMMANDS.paste, COMMANDS.duplicate, COMMANDS.selectAll].map((command) => (
+            <CommandItem key={command.label} command={command} />
+          ))}
+          <MenuSeparator />
+          <CommandItem command={COMMANDS.svg} />
+          <CommandItem command={COMMANDS.png} />
+        </Menu>
+      </div>
+      <div className={styles.group}>
+        {[COMMANDS.zoomOut, COMMANDS.zoomIn, COMMANDS.fit, COMMANDS.palette, COMMANDS.shortcuts].map((command) => (
+          <CommandButton key={command.label} command={command} />
+        ))}
+      </div>
+    </div>
+  );
+}
+
+function CommandButton({ command }: { command: Command & { icon: LucideIcon } }): ReactElement {
+  return (
+    <IconButton
+      icon={command.icon}
+      label={command.label}
+      title={`${command.label} (${shortcutOf(command)})`}
+      disabled={command.enabled?.() === false}
+      onClick={() => runCommand(command)}
+    />
+  );
+}

@@ -1,0 +1,58 @@
+import { BaseEdge, EdgeLabelRenderer, type EdgeProps } from '@xyflow/react';
+import { type ReactElement, useEffect, useRef } from 'react';
+import { required } from '../../engine/collections.ts';
+import { useSelection } from '../project/selection.ts';
+import { classes } from '../ui/classes.ts';
+import type { FlowEdge } from './elements.ts';
+import { useGesture } from './gesture.ts';
+import { useLock } from './lock.ts';
+import { arrowOf, pathOf, widthLabelAt } from './paths.ts';
+import { middleOf } from './routes.ts';
+import { WireChip, WireTools } from './WireControls.tsx';
+import styles from './wire.module.css';
+
+export function WireLine({ data, selected }: EdgeProps<FlowEdge>): ReactElement {
+  const { wire } = required(data, 'the wire of an edge');
+  const { index, route, look } = wire;
+  const { locked } = useLock();
+  const isTarget = useGesture(({ target }) => target?.edge === index);
+  const isOnlySelection = useSelection(({ nodes, edges }) => nodes.length === 0 && edges.length === 1 && edges[0] === index);
+  const isEdited = isOnlySelection && !locked;
+  const hasChip = look === 'feedback' || (wire.mends && !locked);
+  const { x, y } = middleOf(route);
+  const line = useRef<SVGGElement>(null);
+  const label = useRef<HTMLDivElement>(null);
+
+  // The tools are far from their wire in the tab order, so Enter on a selected wire jumps to them.
+  useEffect(() => {
+    if (!isEdited) return;
+    const focusable = line.current?.parentElement;
+    const jump = ({ key }: KeyboardEvent): void => {
+      if (key === 'Enter') label.current?.querySelector('input')?.select();
+    };
+    focusable?.addEventListener('keydown', jump);
+    return () => focusable?.removeEventListener('keydown', jump);
+  }, [isEdited]);
+
+  return (
+    <g ref={line} className={classes(styles.wire, styles[look], selected && styles.selected, isTarget && styles.target)}>
+      <BaseEdge path={pathOf(route)} className={styles.line} interactionWidth={18} />
+      <path d={arrowOf(route)} className={styles.arrow} />
+      <text {...widthLabelAt(route, hasChip)} className={styles.width}>
+        {wire.width}
+      </text>
+      {(hasChip || isEdited) && (
+        <EdgeLabelRenderer>
+          <div
+            ref={label}
+            className={classes(styles.label, isEdited && styles.raised, 'nodrag nopan')}
+            style={{ transform: `translate(${x}px, ${y}px) translate(-50%, -50%)` }}
+          >
+            {hasChip && <WireChip wire={wire} />}
+            {isEdited && <WireTools wire={wire} />}
+          </div>
+        </EdgeLabelRenderer>
+      )}
+    </g>
+  );
+}

@@ -1,0 +1,51 @@
+import { HoverCard, Toolbar } from 'radix-ui';
+import { type ReactElement, useRef, useState } from 'react';
+import { createPortal } from 'react-dom';
+import { useLock } from '../editor/lock.ts';
+import { ItemCard } from './ItemCard.tsx';
+import type { Item } from './items.ts';
+import styles from './palette.module.css';
+import { useDragToCanvas } from './useDragToCanvas.ts';
+
+/** A `brief` button leaves out the purpose, so that two fit on a line. */
+export function PaletteButton({ item, brief }: { item: Item; brief: boolean }): ReactElement {
+  const { label, icon: Icon, family, purpose } = item;
+  const { pointer, handlers } = useDragToCanvas(item);
+  const { locked } = useLock();
+  const [isExplained, setExplained] = useState(false);
+  const button = useRef<HTMLButtonElement>(null);
+  const icon = <Icon aria-hidden style={{ color: `var(--family-${family})` }} />;
+  const explain = (open: boolean): void => setExplained(open && !pointer && button.current?.matches(':hover, :focus-visible') === true);
+  return (
+    <HoverCard.Root open={isExplained && !pointer} onOpenChange={explain} openDelay={400} closeDelay={120}>
+      <HoverCard.Trigger asChild>
+        <Toolbar.Button
+          ref={button}
+          className={styles.item}
+          aria-label={label}
+          aria-description={purpose}
+          aria-disabled={locked}
+          {...(locked ? {} : handlers)}
+          onPointerDownCapture={() => setExplained(false)}
+        >
+          {icon}
+          <span>{label}</span>
+          {!brief && <small>{purpose}</small>}
+        </Toolbar.Button>
+      </HoverCard.Trigger>
+      <HoverCard.Portal>
+        <HoverCard.Content className={styles.card} side="right" align="start" sideOffset={10} collisionPadding={8}>
+          <ItemCard item={item} />
+        </HoverCard.Content>
+      </HoverCard.Portal>
+      {pointer &&
+        createPortal(
+          <div className={styles.ghost} style={{ left: pointer.x, top: pointer.y }}>
+            {icon}
+            {label}
+          </div>,
+          document.body,
+        )}
+    </HoverCard.Root>
+  );
+}

@@ -29,7 +29,9 @@ interface PickerProps {
 export function Picker({ label, options, at, onClose }: PickerProps): ReactElement {
   const [query, setQuery] = useState('');
   const [opener] = useState(document.activeElement);
-  const groups = groupBy(query.trim() ? ranked(options, query) : options, (option) => (query.trim() ? '' : option.group));
+  const groups = groupBy(query.trim() ? ranked(options, query) : options, (option) =>
+    query.trim() ? '' : option.group,
+  );
   const close = (): void => {
     if (opener instanceof HTMLElement || opener instanceof SVGElement) opener.focus({ preventScroll: true });
     onClose();
@@ -55,7 +57,12 @@ export function Picker({ label, options, at, onClose }: PickerProps): ReactEleme
               {[...groups].map(([heading, members]) => (
                 <List.Group key={heading} heading={heading || undefined} value={heading || 'Matches'}>
                   {members.map((option) => (
-                    <Row key={options.indexOf(option)} value={String(options.indexOf(option))} option={option} close={close} />
+                    <Row
+                      key={options.indexOf(option)}
+                      value={String(options.indexOf(option))}
+                      option={option}
+                      close={close}
+                    />
                   ))}
                 </List.Group>
               ))}

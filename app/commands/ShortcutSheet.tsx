@@ -20,7 +20,10 @@ const GESTURES: Shortcut[] = [
 ].map(([label, keys]) => ({ label, group: 'On the canvas', keys: [keys] }));
 
 export function ShortcutSheet({ onClose }: DialogProps): ReactElement {
-  const groups = groupBy<Shortcut, string>([...GESTURES, ...allCommands().filter(({ keys }) => keys)], ({ group }) => group);
+  const groups = groupBy<Shortcut, string>(
+    [...GESTURES, ...allCommands().filter(({ keys }) => keys)],
+    ({ group }) => group,
+  );
   return (
     <Dialog title="Keyboard shortcuts" width={60} onClose={onClose}>
       <div className={styles.sheet}>

@@ -21,7 +21,10 @@ export function handleShortcut(event: KeyboardEvent): void {
   if (event.defaultPrevented || !(target instanceof Element) || target.closest('dialog, [role="menu"]')) return;
   const command = allCommands().find(
     ({ keys, native, whileTyping, enabled }) =>
-      !native && (whileTyping || !isTyping(target)) && keys?.some((combination) => matches(combination, event)) && enabled?.() !== false,
+      !native &&
+      (whileTyping || !isTyping(target)) &&
+      keys?.some((combination) => matches(combination, event)) &&
+      enabled?.() !== false,
   );
   if (!command) return;
   event.preventDefault();

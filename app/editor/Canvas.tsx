@@ -1,7 +1,7 @@
 import '@xyflow/react/dist/base.css';
 import { Background, ReactFlow, ReactFlowProvider, SelectionMode, useReactFlowStoreApi } from '@xyflow/react';
 import { Workflow } from 'lucide-react';
-import { type ReactElement, type RefObject, useEffect, useRef } from 'react';
+import { type ReactElement, useEffect } from 'react';
 import { useProject } from '../project/store.ts';
 import { Empty } from '../ui/layout.tsx';
 import styles from './canvas.module.css';
@@ -23,22 +23,23 @@ const NODE_TYPES = { card: NodeCard };
 const EDGE_TYPES = { wire: WireLine };
 const SNAP_GRID: [number, number] = [GRID, GRID];
 const SELECTING_KEYS = ['Shift', 'Control', 'Meta'];
-const NODE_HELP = 'Press Enter to select it. Then the arrow keys move it, W wires it, E goes to its settings and Delete removes it.';
+const NODE_HELP =
+  'Press Enter to select it. Then the arrow keys move it, W wires it, E goes to its settings and Delete removes it.';
 const SPOKEN_HELP = {
   'node.a11yDescription.default': NODE_HELP,
   'node.a11yDescription.keyboardDisabled': NODE_HELP,
-  'edge.a11yDescription.default': 'Press Enter to select it. Then Enter goes to its delay, A adds a node on it and Delete removes it.',
+  'edge.a11yDescription.default':
+    'Press Enter to select it. Then Enter goes to its delay, A adds a node on it and Delete removes it.',
 };
 
 export function Canvas(): ReactElement {
-  const element = useRef<HTMLDivElement>(null);
   const isEmpty = useProject(({ project }) => project.nodes.length === 0);
   useEffect(listenToClipboard, []);
   return (
-    <div ref={element} className={styles.canvas}>
+    <div className={styles.canvas}>
       <Toolbar />
       <ReactFlowProvider>
-        <Flow canvas={element} />
+        <Flow />
       </ReactFlowProvider>
       {isEmpty && (
         <div className={styles.invitation}>
@@ -54,11 +55,11 @@ export function Canvas(): ReactElement {
   );
 }
 
-function Flow({ canvas }: { canvas: RefObject<HTMLElement | null> }): ReactElement {
+function Flow(): ReactElement {
   const { nodes, edges } = useElements();
   const { locked } = useLock();
   const selectsSeveral = useGesture((gesture) => gesture.selectsSeveral);
-  const onMoveEnd = useFraming(canvas);
+  const onMoveEnd = useFraming();
   const { optionsStore } = useReactFlowStoreApi();
   useEffect(() => optionsStore.setState({ multiSelectionActive: selectsSeveral }), [optionsStore, selectsSeveral]);
   return (

@@ -41,14 +41,28 @@ function WireShape({ wire: { route, look, delay, width } }: { wire: Wire }): Rea
   const chipWidth = delay > 0 ? 28 + 6 * String(delay).length : 64;
   return (
     <g fill={colour} textAnchor="middle">
-      <path d={pathOf(route)} fill="none" stroke={colour} strokeWidth={1.5} strokeDasharray={isFeedback ? '6 3' : undefined} />
+      <path
+        d={pathOf(route)}
+        fill="none"
+        stroke={colour}
+        strokeWidth={1.5}
+        strokeDasharray={isFeedback ? '6 3' : undefined}
+      />
       <path d={arrowOf(route)} />
       <text {...widthLabelAt(route, isFeedback)} fontSize={10} fill={token('--text-muted')}>
         {width}
       </text>
       {isFeedback && (
         <>
-          <rect x={x - chipWidth / 2} y={y - 10} width={chipWidth} height={20} rx={10} fill={token('--surface')} stroke={colour} />
+          <rect
+            x={x - chipWidth / 2}
+            y={y - 10}
+            width={chipWidth}
+            height={20}
+            rx={10}
+            fill={token('--surface')}
+            stroke={colour}
+          />
           <text x={x} y={y + 4} fontSize={delay > 0 ? 13 : 10.5} fontWeight={600}>
             {delay > 0 ? <tspan fontStyle="italic">z</tspan> : 'feedback'}
             {delay > 0 && <tspan dx={1} dy={-4} fontSize={9.5}>{`−${delay}`}</tspan>}

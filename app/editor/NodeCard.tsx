@@ -1,6 +1,7 @@
 import { Handle, type NodeProps, Position as Side } from '@xyflow/react';
 import { CircleAlert, Snowflake, TriangleAlert } from 'lucide-react';
 import { type CSSProperties, memo, type ReactElement } from 'react';
+import { NodeStrip } from '../inspector/NodeStrip.tsx';
 import { NODE_KINDS } from '../project/kinds.ts';
 import { classes } from '../ui/classes.ts';
 import styles from './card.module.css';
@@ -32,7 +33,11 @@ const FaceOfCard = memo(function FaceOfCard({ face, selected, isConnectable }: F
       data-problem={problem?.severity}
       style={{ '--family': `var(--family-${family})` } as CSSProperties}
     >
-      {wrappers.map((_, index) => <Frame key={wrappers.slice(0, index + 1).join()} depth={index + 1} caption={wrappers[index]} />).reverse()}
+      {wrappers
+        .map((_, index) => (
+          <Frame key={wrappers.slice(0, index + 1).join()} depth={index + 1} caption={wrappers[index]} />
+        ))
+        .reverse()}
       <div className={styles.card}>
         <div className={styles.title}>
           <Icon aria-hidden />
@@ -50,7 +55,9 @@ const FaceOfCard = memo(function FaceOfCard({ face, selected, isConnectable }: F
         <div className={styles.figures}>
           <span>{face.width}</span> <span>{face.parameters}</span>
         </div>
-        <div className={styles.strip}></div>
+        <div className={styles.strip}>
+          <NodeStrip node={id} />
+        </div>
       </div>
       <Handle
         type="target"
@@ -59,7 +66,13 @@ const FaceOfCard = memo(function FaceOfCard({ face, selected, isConnectable }: F
         style={{ left: overhang, visibility: type === 'input' ? 'hidden' : undefined }}
         isConnectable={isConnectable && type !== 'input'}
       />
-      <Handle type="source" position={Side.Right} className={styles.port} style={{ right: overhang }} isConnectable={isConnectable} />
+      <Handle
+        type="source"
+        position={Side.Right}
+        className={styles.port}
+        style={{ right: overhang }}
+        isConnectable={isConnectable}
+      />
       {problem && <p className={styles.problem}>{withoutPlace(problem.message)}</p>}
     </div>
   );

@@ -29,7 +29,11 @@ export function StatusLine(): ReactElement | undefined {
       {worst && (
         <Menu
           trigger={
-            <Button className={styles.problems} data-severity={worst.severity} icon={isError(worst) ? CircleAlert : TriangleAlert}>
+            <Button
+              className={styles.problems}
+              data-severity={worst.severity}
+              icon={isError(worst) ? CircleAlert : TriangleAlert}
+            >
               {plural(problems.length, 'problem')}
               <span>{worst.message}</span>
             </Button>

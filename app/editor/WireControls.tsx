@@ -29,7 +29,8 @@ export function WireChip({ wire: { index, from, to, delay, mends } }: { wire: Wi
       </button>
     );
   }
-  const meaning = delay > 0 ? `Carries ${from} at t − ${delay} to ${to}` : 'The delay node in this loop does the delaying';
+  const meaning =
+    delay > 0 ? `Carries ${from} at t − ${delay} to ${to}` : 'The delay node in this loop does the delaying';
   return (
     <button type="button" className={styles.chip} title={meaning} onClick={() => select({ edges: [index] })}>
       {delay > 0 ? (
@@ -57,7 +58,11 @@ export function WireTools({ wire: { index, from, to, delay } }: { wire: Wire }):
         whole
         inline
       />
-      <IconButton icon={Plus} label="Add a node on this wire" onClick={() => openSearch({ finds: 'item', destination: { edge: index } })} />
+      <IconButton
+        icon={Plus}
+        label="Add a node on this wire"
+        onClick={() => openSearch({ finds: 'item', destination: { edge: index } })}
+      />
       <IconButton icon={Trash2} label="Delete this wire" onClick={deleteSelection} />
     </fieldset>
   );

@@ -1,6 +1,7 @@
 import { BaseEdge, EdgeLabelRenderer, type EdgeProps } from '@xyflow/react';
 import { type ReactElement, useEffect, useRef } from 'react';
 import { required } from '../../engine/collections.ts';
+import { WireValue } from '../inspector/WireValue.tsx';
 import { useSelection } from '../project/selection.ts';
 import { classes } from '../ui/classes.ts';
 import type { FlowEdge } from './elements.ts';
@@ -16,10 +17,13 @@ export function WireLine({ data, selected }: EdgeProps<FlowEdge>): ReactElement 
   const { index, route, look } = wire;
   const { locked } = useLock();
   const isTarget = useGesture(({ target }) => target?.edge === index);
-  const isOnlySelection = useSelection(({ nodes, edges }) => nodes.length === 0 && edges.length === 1 && edges[0] === index);
+  const isOnlySelection = useSelection(
+    ({ nodes, edges }) => nodes.length === 0 && edges.length === 1 && edges[0] === index,
+  );
   const isEdited = isOnlySelection && !locked;
   const hasChip = look === 'feedback' || (wire.mends && !locked);
   const { x, y } = middleOf(route);
+  const written = widthLabelAt(route, hasChip);
   const line = useRef<SVGGElement>(null);
   const label = useRef<HTMLDivElement>(null);
 
@@ -35,12 +39,22 @@ export function WireLine({ data, selected }: EdgeProps<FlowEdge>): ReactElement 
   }, [isEdited]);
 
   return (
-    <g ref={line} className={classes(styles.wire, styles[look], selected && styles.selected, isTarget && styles.target)}>
+    <g
+      ref={line}
+      className={classes(styles.wire, styles[look], selected && styles.selected, isTarget && styles.target)}
+    >
       <BaseEdge path={pathOf(route)} className={styles.line} interactionWidth={18} />
       <path d={arrowOf(route)} className={styles.arrow} />
-      <text {...widthLabelAt(route, hasChip)} className={styles.width}>
+      <text {...written} className={styles.width}>
         {wire.width}
       </text>
+      {wire.width === 1 && (
+        <EdgeLabelRenderer>
+          <div className={styles.value} style={{ left: written.x, top: written.y }}>
+            <WireValue from={wire.from} delay={wire.delay} />
+          </div>
+        </EdgeLabelRenderer>
+      )}
       {(hasChip || isEdited) && (
         <EdgeLabelRenderer>
           <div

@@ -81,7 +81,10 @@ function place(node: GraphNode, destination: Destination): void {
 function positionFor(project: Project, { point, edge, from, to }: Destination): Position {
   if (point) return freeSpot(project, centredOn(point));
   if (edge !== undefined) {
-    const { route } = required(currentScene().wires.find(({ index }) => index === edge), 'the selected wire');
+    const { route } = required(
+      currentScene().wires.find(({ index }) => index === edge),
+      'the selected wire',
+    );
     return freeSpot(project, centredOn(middleOf(route)));
   }
   if (from !== undefined) return spotBeside(project, from);

@@ -20,7 +20,9 @@ function selectedFragment(): Project {
 function insert(fragment: Project): void {
   const before = currentProject().nodes.length;
   if (fragment.nodes.length === 0 || !change((project) => withFragment(project, fragment))) return;
-  const nodes = currentProject().nodes.slice(before).map(({ id }) => id);
+  const nodes = currentProject()
+    .nodes.slice(before)
+    .map(({ id }) => id);
   select({ nodes });
   reveal(nodes);
 }

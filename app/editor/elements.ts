@@ -26,7 +26,10 @@ export function useElements(): { nodes: FlowNode[]; edges: FlowEdge[] } {
   const analysis = useProject((state) => state.analysis);
   const moving = useGesture((gesture) => gesture.moving);
   const selection = useSelection();
-  const scene = useMemo(() => buildScene({ nodes, edges, cells }, analysis, moving), [nodes, edges, cells, analysis, moving]);
+  const scene = useMemo(
+    () => buildScene({ nodes, edges, cells }, analysis, moving),
+    [nodes, edges, cells, analysis, moving],
+  );
   return {
     nodes: useUnchanged(scene.cards.map((card) => flowNode(card, selection.nodes.includes(card.face.id)))),
     edges: useUnchanged(scene.wires.map((wire) => flowEdge(wire, selection.edges.includes(wire.index)))),
@@ -55,7 +58,14 @@ function flowNode({ face, position }: Card, selected: boolean): FlowNode {
     { type: 'target', position: Side.Left, ...input },
     { type: 'source', position: Side.Right, ...output },
   ];
-  const facts = [face.kind, ...face.wrappers, face.width, face.parameters, face.frozen && 'frozen', face.problem?.message];
+  const facts = [
+    face.kind,
+    ...face.wrappers,
+    face.width,
+    face.parameters,
+    face.frozen && 'frozen',
+    face.problem?.message,
+  ];
   return {
     id: toFlowId(face.id),
     type: 'card',

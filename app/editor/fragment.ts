@@ -16,7 +16,15 @@ export function fragmentOf(project: Project, ids: string[]): Project {
   const cells = Object.entries(project.cells ?? {}).filter(([name]) => used.has(name));
   const columns = new Set(nodes.flatMap((node) => ('columns' in node ? node.columns : [])));
   const scales = scaling?.filter(({ column }) => columns.has(column));
-  return { format, version, nodes, edges, weights, cells: orNothing(cells), scaling: scales?.length ? scales : undefined };
+  return {
+    format,
+    version,
+    nodes,
+    edges,
+    weights,
+    cells: orNothing(cells),
+    scaling: scales?.length ? scales : undefined,
+  };
 }
 
 /** The fragment's nodes go last in the list, under free names and clear of the nodes already there. */

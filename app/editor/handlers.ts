@@ -13,7 +13,11 @@ import { canSplice, cardAt, spliceWithRoom, wireAt } from './placement.ts';
 import { openSearch } from './search.ts';
 import { currentScene, pointInGraph } from './view.ts';
 
-function withSelections<Key>(before: Key[], changes: { id: string; selected: boolean }[], keyOf: (id: string) => Key): Key[] {
+function withSelections<Key>(
+  before: Key[],
+  changes: { id: string; selected: boolean }[],
+  keyOf: (id: string) => Key,
+): Key[] {
   const keys = new Set(before);
   for (const { id, selected } of changes) {
     if (selected) keys.add(keyOf(id));
@@ -24,7 +28,8 @@ function withSelections<Key>(before: Key[], changes: { id: string; selected: boo
 
 export function onEdgesChange(changes: EdgeChangeset<FlowEdge>): void {
   const selections = changes.getByType('select');
-  if (selections.length > 0) useSelection.setState(({ edges }) => ({ edges: withSelections(edges, selections, Number) }));
+  if (selections.length > 0)
+    useSelection.setState(({ edges }) => ({ edges: withSelections(edges, selections, Number) }));
 }
 
 export function onNodesChange(changes: NodeChangeset<FlowNode>): void {

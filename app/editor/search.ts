@@ -4,9 +4,7 @@ import type { Destination } from './actions.ts';
 
 /** A search box that is open over the canvas. `at` is a point of the window. */
 export type Search =
-  | { finds: 'command' }
-  | { finds: 'item'; destination: Destination; at?: Position }
-  | { finds: 'wire'; from: string };
+  { finds: 'command' } | { finds: 'item'; destination: Destination; at?: Position } | { finds: 'wire'; from: string };
 
 export const useSearch = create<{ search?: Search }>(() => ({}));
 

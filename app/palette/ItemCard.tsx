@@ -1,8 +1,9 @@
 import type { ReactElement } from 'react';
+import { Typeset } from '../equations/Typeset.tsx';
 import type { Item } from './items.ts';
 
 /** What an item is for; for a cell, its paper and equations too. */
-export function ItemCard({ item: { label, purpose, paper, link, makes } }: { item: Item }): ReactElement {
+export function ItemCard({ item: { label, purpose, paper, link, equations, makes } }: { item: Item }): ReactElement {
   return (
     <>
       <strong>{label}</strong>
@@ -19,6 +20,7 @@ export function ItemCard({ item: { label, purpose, paper, link, makes } }: { ite
           )}
         </p>
       )}
+      {equations && <Typeset source={equations} />}
     </>
   );
 }

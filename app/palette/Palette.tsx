@@ -24,7 +24,9 @@ export function Palette(): ReactElement {
   const [query, setQuery] = useState('');
   const list = useRef<HTMLDivElement>(null);
   const matches = query.trim() ? ranked(items, query) : undefined;
-  const shelves: Shelf[] = matches ? [{ title: matches.length > 0 ? 'Matches' : 'Nothing matches', items: matches }] : shelvesOf(items);
+  const shelves: Shelf[] = matches
+    ? [{ title: matches.length > 0 ? 'Matches' : 'Nothing matches', items: matches }]
+    : shelvesOf(items);
 
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.key === 'Escape') setQuery('');
@@ -65,7 +67,11 @@ export function Palette(): ReactElement {
 /** What most models need comes first and fits without scrolling; the whole catalogue follows, by family. */
 function shelvesOf(items: Item[]): Shelf[] {
   const groups = groupBy(items, (item) => item.group);
-  const [nodes, ...rest] = [...groups].map(([title, items]) => ({ title, items, brief: title === NODES || title === WRAPPERS }));
+  const [nodes, ...rest] = [...groups].map(([title, items]) => ({
+    title,
+    items,
+    brief: title === NODES || title === WRAPPERS,
+  }));
   const common = COMMON_CELLS.flatMap((name) => items.find(({ label }) => label === name) ?? []);
   return [nodes, { title: 'Common cells', items: common, brief: true }, ...rest];
 }

@@ -15,7 +15,8 @@ export function PaletteButton({ item, brief }: { item: Item; brief: boolean }): 
   const [isExplained, setExplained] = useState(false);
   const button = useRef<HTMLButtonElement>(null);
   const icon = <Icon aria-hidden style={{ color: `var(--family-${family})` }} />;
-  const explain = (open: boolean): void => setExplained(open && !pointer && button.current?.matches(':hover, :focus-visible') === true);
+  const explain = (open: boolean): void =>
+    setExplained(open && !pointer && button.current?.matches(':hover, :focus-visible') === true);
   return (
     <HoverCard.Root open={isExplained && !pointer} onOpenChange={explain} openDelay={400} closeDelay={120}>
       <HoverCard.Trigger asChild>

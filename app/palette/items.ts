@@ -1,6 +1,7 @@
 // Everything that can be put on the canvas.
-import { CELL_FAMILIES } from '../../engine/cells/catalogue/index.ts';
+
 import type { CatalogueEntry } from '../../engine/cells/catalogue/entry.ts';
+import { CELL_FAMILIES } from '../../engine/cells/catalogue/index.ts';
 import { lookUp } from '../../engine/collections.ts';
 import type { Graph, GraphNode, Wrapper } from '../../engine/project/schema.ts';
 import { cellNode } from '../project/edits.ts';
@@ -17,7 +18,10 @@ export const WRAPPERS = 'Wrappers';
 
 export function allItems(graph: Pick<Graph, 'cells'>): Item[] {
   const { icon, family } = NODE_KINDS.cell;
-  const cell = (group: string, { id, name, goodFor, ...entry }: Omit<CatalogueEntry, 'paper'> & { paper?: string }): Item => ({
+  const cell = (
+    group: string,
+    { id, name, goodFor, ...entry }: Omit<CatalogueEntry, 'paper'> & { paper?: string },
+  ): Item => ({
     ...entry,
     label: name,
     icon,
@@ -29,9 +33,16 @@ export function allItems(graph: Pick<Graph, 'cells'>): Item[] {
   });
   const nodes = Object.values(NODE_KINDS)
     .filter(({ defaults }) => defaults.type !== 'cell')
-    .map(({ defaults, ...kind }): Item => ({ ...kind, group: NODES, keywords: kind.purpose, makes: { node: defaults } }));
+    .map(
+      ({ defaults, ...kind }): Item => ({ ...kind, group: NODES, keywords: kind.purpose, makes: { node: defaults } }),
+    );
   const wrappers = Object.entries(WRAPPER_KINDS).map(
-    ([type, kind]): Item => ({ ...kind, group: WRAPPERS, keywords: `wrapper ${kind.purpose}`, makes: { wrapper: type as Wrapper['type'] } }),
+    ([type, kind]): Item => ({
+      ...kind,
+      group: WRAPPERS,
+      keywords: `wrapper ${kind.purpose}`,
+      makes: { wrapper: type as Wrapper['type'] },
+    }),
   );
   const own = Object.entries(graph.cells ?? {}).map(([id, equations]) =>
     cell('Your cells', { id, name: id, goodFor: 'A cell defined in this project.', equations }),

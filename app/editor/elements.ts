@@ -74,6 +74,8 @@ function flowNode({ face, position }: Card, selected: boolean): FlowNode {
     ...CARD,
     measured: CARD,
     handles,
+    // Above the wires and their chips, so that a port can always be grabbed.
+    zIndex: 2,
     selected,
     ariaLabel: `${face.id}: ${facts.filter(Boolean).join(', ')}`,
     domAttributes: { 'data-node': face.id } as FlowNode['domAttributes'],

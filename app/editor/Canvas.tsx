@@ -83,6 +83,7 @@ function Flow(): ReactElement {
       deleteKeyCode={null}
       panActivationKeyCode={null}
       zoomOnDoubleClick={false}
+      elevateEdgesOnSelect={false}
       minZoom={ZOOM.least}
       maxZoom={ZOOM.most}
       connectionDragThreshold={6}

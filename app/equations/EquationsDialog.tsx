@@ -1,4 +1,5 @@
 import { type ReactElement, type ReactNode, useMemo, useRef, useState } from 'react';
+import { cellSource } from '../../engine/cells/resolve.ts';
 import { plural } from '../../engine/errors.ts';
 import { checkEquations } from '../../engine/language/check.ts';
 import { FUNCTIONS } from '../../engine/language/syntax.ts';
@@ -46,6 +47,8 @@ function CellEditor({ node, onClose }: DialogProps & { node: NodeOf<'cell'> }): 
   const editor = useRef<CodeEditorHandle>(null);
   const { errors } = useMemo(() => checkEquations(source), [source]);
   const users = useProject(({ project }) => usersOf(project, node.cell).length);
+  // Laying out a diagram is too slow for every keystroke, so it follows the project, which waits for a pause.
+  const settled = useProject(({ project }) => cellSource(node.cell, project));
   const footer = (
     <>
       <span className={styles.aside}>
@@ -73,7 +76,7 @@ function CellEditor({ node, onClose }: DialogProps & { node: NodeOf<'cell'> }): 
         <CodeEditor ref={editor} initial={source} onChange={(text) => change({ source: text })} />
         <section aria-label={view} className={styles.preview}>
           {view === 'Typeset' && <Typeset source={source} />}
-          {view === 'Diagram' && <GateDiagram source={source} />}
+          {view === 'Diagram' && <GateDiagram source={settled} />}
           {view === 'Language' && (
             <dl className={styles.language}>
               {LANGUAGE.map(([form, meaning]) => (

@@ -1,7 +1,10 @@
 import { Plus, X } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { findColumn, type Table } from '../../engine/data/table.ts';
 import { quote } from '../../engine/errors.ts';
+import { LIMITS } from '../../engine/limits.ts';
 import type { NodeOf } from '../../engine/project/schema.ts';
+import { useData } from '../data/store.ts';
 import { freeName } from '../project/edits.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { SelectField, TextField } from '../ui/fields.tsx';
@@ -17,9 +20,13 @@ export function ColumnFields({
   node: NodeOf<'input' | 'output'>;
   offered?: string[];
 }): ReactElement {
+  const table = useData((data) => data.table);
   const { columns } = node;
   const isChosen = (name: string): boolean => columns.includes(name);
-  const next = offered ? offered.find((name) => !isChosen(name)) : freeName(columns[0] ?? node.id, isChosen);
+  const next = table
+    ? table.columns.find(({ name, kind }) => kind === 'number' && !isChosen(name))?.name
+    : freeName(columns[0] ?? node.id, isChosen);
+  const labels = table && columns.length === 1 && !node.classes ? findColumn(table, columns[0])?.labels : undefined;
   return (
     <>
       {[...columns.entries()].map(([index, column]) => (
@@ -28,7 +35,7 @@ export function ColumnFields({
             label={columns.length > 1 ? `Column ${index + 1}` : 'Column'}
             value={column}
             chosen={columns}
-            offered={offered}
+            table={table}
             onChange={(name) => change(node, { columns: columns.with(index, name) })}
           />
           {columns.length > 1 && (
@@ -58,6 +65,9 @@ export function ColumnFields({
         check={(text) => complaint(readClasses, text)}
         onChange={(text) => change(node, { classes: readClasses(text) })}
       />
+      {labels && labels.length > 1 && labels.length <= LIMITS.size && (
+        <Button onClick={() => change(node, { classes: labels })}>Use its {labels.length} labels as classes</Button>
+      )}
       {node.type === 'output' && (
         <SelectField
           label="Scored on"
@@ -78,25 +88,26 @@ interface ColumnFieldProps {
   label: string;
   value: string;
   chosen: string[];
-  /** The columns of the loaded table. Without one, any name can be typed. */
-  offered?: string[];
+  /** Its columns are offered. Without one, any name can be typed. */
+  table?: Table;
   onChange(name: string): void;
 }
 
-function ColumnField({ chosen, offered, ...field }: ColumnFieldProps): ReactElement {
+function ColumnField({ chosen, table, ...field }: ColumnFieldProps): ReactElement {
   const { value } = field;
-  if (!offered) {
+  if (!table) {
     const check = (name: string): string | undefined => {
       if (name.trim() === '') return 'Enter the name of a column.';
       return chosen.includes(name) ? `This node already has ${quote(name)}.` : undefined;
     };
     return <TextField check={check} {...field} />;
   }
-  const choices = offered.map((name) => ({
+  const choices = table.columns.map(({ name }) => ({
     value: name,
     label: name,
     disabled: name !== value && chosen.includes(name),
   }));
-  const missing = offered.includes(value) ? [] : [{ value, label: `${value} (not in the data)` }];
-  return <SelectField choices={[...missing, ...choices]} {...field} />;
+  const found = findColumn(table, value);
+  const missing = found ? [] : [{ value, label: `${value} (not in the data)` }];
+  return <SelectField {...field} choices={[...missing, ...choices]} value={found?.name ?? value} />;
 }

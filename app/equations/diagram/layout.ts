@@ -88,7 +88,7 @@ function layOutInOrder(parts: Part[]): Diagram {
   const links = parts.flatMap((to) => to.inputs.map((input) => ({ ...input, to })));
   const idOf = (part: Part): string => `part ${parts.indexOf(part)}`;
   const graph = new Graph();
-  graph.setGraph({ rankdir: 'LR', nodesep: 16, edgesep: 14, marginy: MARGIN });
+  graph.setGraph({ rankdir: 'LR', nodesep: 16, edgesep: 14 });
   for (const end of ['before', 'after']) graph.setNode(end, { width: 1, height: 1 });
   for (const { part, height } of boxes) {
     graph.setNode(idOf(part), { width: 1, height });
@@ -129,7 +129,16 @@ function layOutInOrder(parts: Part[]): Diagram {
         return { ...link, runs: [...runs, { left: columnOf(to).left - 8, right: end.x, y: end.y }] };
       }),
   );
-  return { boxes, wires, width: left - GAP + MARGIN, height: graph.graph().height };
+  return { boxes, wires, width: left - GAP + MARGIN, height: trim(boxes, wires) };
+}
+
+/** Moves everything up to the margin, and gives the height that is left. */
+function trim(boxes: Box[], wires: Wire[]): number {
+  const runs = wires.flatMap((wire) => wire.runs);
+  const edges = [...boxes.flatMap(({ y, height }) => [y - height / 2, y + height / 2]), ...runs.map(({ y }) => y)];
+  const top = edges.reduce((a, b) => Math.min(a, b)) - MARGIN;
+  for (const placed of [...boxes, ...runs]) placed.y -= top;
+  return edges.reduce((a, b) => Math.max(a, b)) + MARGIN - top;
 }
 
 function sizeOf({ shape, label, detail }: Part): Pick<Box, 'width' | 'height'> {

@@ -1,5 +1,8 @@
 import type { CatalogueEntry } from './entry.ts';
 
+/** A step is stable while epsilon (gamma² + rotation²) < 2 gamma, and the narrower initialiser keeps the rotation slow. */
+const DAMPED_ROTATION: CatalogueEntry['starter'] = { options: { epsilon: 0.5, gamma: 1 }, recurrentInit: 'uniform' };
+
 export const DYNAMICAL_CELLS: CatalogueEntry[] = [
   {
     id: 'unicornn',
@@ -18,6 +21,7 @@ z' = z - step * (tanh(w * h + W @ x + b) + alpha * h)
 h' = h + step * z'
 output h'
 `,
+    starter: { options: { dt: 0.5, alpha: 2 } },
   },
   {
     id: 'cornn',
@@ -35,6 +39,7 @@ z' = z + dt * (tanh(W @ x + U_h @ h + U_z @ z + b) - gamma * h - epsilon * z)
 h' = h + dt * z'
 output h'
 `,
+    starter: { options: { dt: 0.5, gamma: 1, epsilon: 1 } },
   },
   {
     id: 'lem',
@@ -69,6 +74,7 @@ a = U @ h - transpose(U) @ h - gamma * h
 h' = h + epsilon * act(a + W @ x + b)
 output h'
 `,
+    starter: DAMPED_ROTATION,
   },
   {
     id: 'gated-antisymmetric-rnn',
@@ -86,6 +92,7 @@ z = sigmoid(a + W_z @ x + b_z)
 h' = h + epsilon * z * tanh(a + W_h @ x + b_h)
 output h'
 `,
+    starter: DAMPED_ROTATION,
   },
   {
     id: 'br',

@@ -1,0 +1,51 @@
+// Every cell, as it comes from the palette, on one task: a leaky sum of noise. Without memory the least possible
+// loss is about 0.6, so halving the loss of 1 that the mean scores takes a working state.
+import { expect, test } from 'vitest';
+import { cellNode } from '../../app/project/edits.ts';
+import { loadBackend } from '../../engine/backends/load.ts';
+import { CATALOGUE } from '../../engine/cells/catalogue/index.ts';
+import { range } from '../../engine/collections.ts';
+import { Network } from '../../engine/model/network.ts';
+import { simulate } from '../../engine/model/simulate.ts';
+import { Random } from '../../engine/random.ts';
+import { Trainer } from '../../engine/training/trainer.ts';
+import { dense, input, output, project, series } from '../graphs.ts';
+
+const backend = await loadBackend('wasm');
+const random = new Random(3);
+
+function leakySum(length) {
+  const x1 = range(length).map(() => random.normal());
+  const y1 = [];
+  for (const x of x1) y1.push(0.8 * (y1.at(-1) ?? 0) + x);
+  return series({ x1, y1 });
+}
+
+const splits = { train: range(64).map(() => leakySum(24)), validation: range(32).map(() => leakySum(24)) };
+const long = [leakySum(1000), series({ x1: range(1000).map((step) => Math.sign(Math.sin(step / 40))) })];
+
+function fromPalette(id) {
+  const node = { ...cellNode(id, {}), id: 'rnn' };
+  const front = id === 'intersection-rnn' ? dense('front', node.size) : { id: 'front', type: 'concat' };
+  const nodes = [input(), front, node, dense('head', 1), output()];
+  const training = { steps: 200, batchSize: 8 };
+  return new Network(project(nodes, 'x>front front>rnn rnn>head head>y', { training }), backend);
+}
+
+test.each([...CATALOGUE.keys()])('%s stays moderate for 1,000 steps, and halves its loss', (id) => {
+  const network = fromPalette(id);
+  const record = ['rnn', ...network.program.states.map(({ name }) => name)];
+  for (const { signals } of simulate(network, long, { record })) {
+    for (const [name, { values }] of signals) {
+      // Having no forget gate is what defines the original LSTM: its c adds up to 1 a step, whatever the settings.
+      const most = id === 'original-lstm' && name === 'rnn.c' ? 1000 : 20;
+      expect(Math.max(...values.map(Math.abs)), name).toBeLessThan(most);
+    }
+  }
+
+  const trainer = new Trainer(network, splits);
+  const before = trainer.validationLoss();
+  while (!trainer.done) trainer.step();
+  expect(trainer.validationLoss()).toBeLessThan(Math.min(before, 1) / 2);
+  network.dispose();
+});

@@ -13,10 +13,8 @@ const [INPUTS, SIZE] = [3, 5];
 
 /** The page with everything below its marker written afresh. */
 export function withCatalogue(page: string): string {
-  const rows = CELL_FAMILIES.map(({ name, cells }) => {
-    return `| ${name} | ${cells.map(({ id }) => `[\`${id}\`](#${id})`).join(', ')} |`;
-  });
-  const overview = ['| Family | Cells |', '| --- | --- |', ...rows].join('\n');
+  const link = ({ id }: CatalogueEntry): string => `[\`${id}\`](#${id})`;
+  const overview = CELL_FAMILIES.map(({ name, cells }) => `- ${name}: ${cells.map(link).join(', ')}`).join('\n');
   const families = CELL_FAMILIES.flatMap(({ name, cells }) => [`## ${name}`, ...cells.flatMap(describe)]);
   return `${[page.split(MARKER)[0] + MARKER, '## Catalogue', overview, ...families].join('\n\n')}\n`;
 }

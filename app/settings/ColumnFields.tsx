@@ -13,13 +13,7 @@ import styles from './settings.module.css';
 import { complaint, readClasses, writeClasses } from './text.ts';
 
 /** What an input or output node reads from the data. */
-export function ColumnFields({
-  node,
-  offered,
-}: {
-  node: NodeOf<'input' | 'output'>;
-  offered?: string[];
-}): ReactElement {
+export function ColumnFields({ node }: { node: NodeOf<'input' | 'output'> }): ReactElement {
   const table = useData((data) => data.table);
   const { columns } = node;
   const isChosen = (name: string): boolean => columns.includes(name);

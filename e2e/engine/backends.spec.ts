@@ -2,9 +2,10 @@ import { expect, test } from '@playwright/test';
 import { loadBackend } from '../../engine/backends/load.ts';
 import { range } from '../../engine/collections.ts';
 import { bundle, startWorker } from '../../scripts/in-worker.ts';
+import { FINITE_DIFFERENCE_CASES } from '../../tests/finite-differences.ts';
 import { cell, dense, input, output, project } from '../../tests/graphs.ts';
 import { runCase, runRandomCase } from '../../tests/random-graphs.ts';
-import { expectMatchesVector, expectSameCase, VECTORS } from '../../tests/support.ts';
+import { expectClose, expectMatchesVector, expectSameCase, VECTORS } from '../../tests/support.ts';
 
 let files;
 let call;
@@ -37,6 +38,13 @@ for (const name of ['webgl', 'wasm']) {
     }
   });
 }
+
+test('webgl gradients agree with finite differences', async () => {
+  for (const label of Object.keys(FINITE_DIFFERENCE_CASES)) {
+    const { gradient, differences } = await call('slopes', label);
+    expectClose(gradient, differences, label, 1e-4);
+  }
+});
 
 test('webgl is still right when a job has to be folded and split to fit the GPU', async () => {
   const taps = range(7).map((index) => dense(`d${index}`, 2));

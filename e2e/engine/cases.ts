@@ -5,6 +5,7 @@ import { WebglExecutable } from '../../engine/backends/webgl/executable.ts';
 import { Network } from '../../engine/model/network.ts';
 import { report } from '../../engine/model/report.ts';
 import { Trainer } from '../../engine/training/trainer.ts';
+import { finiteDifferences } from '../../tests/finite-differences.ts';
 import { fromVector, noise } from '../../tests/graphs.ts';
 import { runCase, runRandomCase } from '../../tests/random-graphs.ts';
 
@@ -23,6 +24,10 @@ export async function runVector(name, vector) {
 
 export async function randomCase(name, seed) {
   return runRandomCase(seed, await loadBackend(name));
+}
+
+export async function slopes(label) {
+  return finiteDifferences(label, await loadBackend('webgl'), await loadBackend('wasm'));
 }
 
 /** On a GPU with tiny limits, so that a small model already needs bands, split kernels and copies. */

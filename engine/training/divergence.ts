@@ -2,6 +2,10 @@
 import { quote, UnrollError } from '../errors.ts';
 import type { LossAndGradient } from '../model/gradient.ts';
 import type { Network } from '../model/network.ts';
+import type { Signal } from '../program/program.ts';
+
+/** The square of anything larger does not fit in float32. */
+const TOO_LARGE = 1e19;
 
 export class DivergenceError extends UnrollError {
   override name = 'DivergenceError';
@@ -33,15 +37,28 @@ export function explainDivergence(
   const recorded = network
     .workspace({ steps: batch.steps, batch: batch.size, record })
     .executable.forward(network.weights, batch);
-  const [first] = signals
-    .map((signal, index) => {
-      const at = recorded[index].findIndex((value) => !Number.isFinite(value));
-      return { signal, timestep: Math.floor(at / (batch.size * operations[signal.value].width)) };
-    })
-    .filter(({ timestep }) => timestep >= 0)
-    .sort((a, b) => a.timestep - b.timestep || a.signal.value - b.signal.value);
-  if (!first) return new DivergenceError(step, (broken ?? outputs[0]).node, 'the gradient is not a finite number');
-  const { signal, timestep } = first;
-  const what = `${signal.kind === 'output' ? 'the output' : quote(signal.name)} stops being a finite number at timestep ${timestep}`;
-  return new DivergenceError(step, signal.node, what, timestep);
+  const firstPast = (limit: number): { signal: Signal; timestep: number }[] =>
+    signals
+      .map((signal, index) => {
+        const at = recorded[index].findIndex((value) => !(Math.abs(value) < limit));
+        return { signal, timestep: Math.floor(at / (batch.size * operations[signal.value].width)) };
+      })
+      .filter(({ timestep }) => timestep >= 0);
+  const failures = firstPast(TOO_LARGE);
+  if (failures.length === 0) {
+    return new DivergenceError(step, (broken ?? outputs[0]).node, 'the gradient is not a finite number');
+  }
+  // A node with large weights can overflow just before the one that feeds it, so the blame goes to the first node in
+  // the graph's order that was already far too large by then.
+  const timestep = Math.min(...failures.map((failure) => failure.timestep));
+  const [{ signal }] = firstPast(Math.sqrt(TOO_LARGE))
+    .filter((suspect) => suspect.timestep <= timestep)
+    .sort((a, b) => a.signal.value - b.signal.value);
+  const what = signal.kind === 'output' ? 'the output' : quote(signal.name);
+  return new DivergenceError(
+    step,
+    signal.node,
+    `${what} overflows or stops being a number at timestep ${timestep}`,
+    timestep,
+  );
 }

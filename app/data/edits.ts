@@ -127,7 +127,10 @@ export function withBuiltIn(project: Project, source: Source, table: Table, task
     timeColumn: task.timeColumn,
     test: defaultTestRange(table, table.sequenceColumn),
   });
-  return { ...withTask(untrained(project), task), data };
+  // Making a task harder keeps what was learned on the easier one.
+  const { source: previous } = project.data ?? {};
+  const isSameTask = previous?.type === 'generator' && source.type === 'generator' && previous.id === source.id;
+  return { ...withTask(isSameTask ? project : untrained(project), task), data };
 }
 
 export function withGuessedColumns(project: Project, table: Table): Project {

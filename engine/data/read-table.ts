@@ -19,16 +19,14 @@ function countLines(text: string): number {
 }
 
 function openText(bytes: Uint8Array, fileName: string, options: ReadOptions): Opened {
-  const { text, encoding, guessed } = decode(bytes, fileName, options.encoding);
+  const { text, encoding, note } = decode(bytes, fileName, options.encoding);
   if (/^\s*(\{\s*"|\[\s*[[{]|<[?!a-z])/i.test(text.slice(0, 1000))) {
     throw new UnrollError(`${quote(fileName)} holds JSON or markup, not a table. Save it as CSV, TSV or xlsx.`);
   }
   const delimiter = options.delimiter ?? findDelimiter(text);
-  const notes = guessed
-    ? ['The file is not UTF-8 and was read as Windows-1252. If names look wrong, set the encoding.']
-    : [];
+
   const grid = { rows: () => rowsOf(text, delimiter), lineCount: countLines(text), delimiter };
-  return { grid, delimiter, encoding, notes };
+  return { grid, delimiter, encoding, notes: note ? [note] : [] };
 }
 
 /** Reads CSV, TSV, whitespace-separated text or xlsx, going by the content and not by the name. */

@@ -1,6 +1,8 @@
 // From bytes to text with plain line feeds.
 import { quote, UnrollError } from '../../errors.ts';
 
+const ADVICE = 'If names or labels look wrong, set the encoding.';
+
 export function startsWith(bytes: Uint8Array, prefix: number[]): boolean {
   return prefix.every((byte, index) => bytes[index] === byte);
 }
@@ -29,7 +31,8 @@ function decodeAs(bytes: Uint8Array, encoding: string): string {
 export interface Decoded {
   text: string;
   encoding: string;
-  guessed: boolean;
+  /** Set when the encoding is a guess, or does not quite fit. */
+  note?: string;
 }
 
 /** UTF-8, unless broken characters outnumber the sound ones beyond ASCII: one stray byte should not garble the rest. */
@@ -39,13 +42,15 @@ function decodeUnmarked(bytes: Uint8Array): Decoded {
   const around = firstBroken < 0 ? '' : text.slice(Math.max(0, firstBroken - 50_000), firstBroken + 50_000);
   const broken = around.split('\ufffd').length - 1;
   const sound = (around.match(/[\u0080-\ufffc]/g) ?? []).length;
-  if (sound >= broken) return { text, encoding: 'utf-8', guessed: false };
-  return { text: decodeAs(bytes, 'windows-1252'), encoding: 'windows-1252', guessed: true };
+  if (broken === 0) return { text, encoding: 'utf-8' };
+  if (sound >= broken) return { text, encoding: 'utf-8', note: `Some characters are not valid UTF-8. ${ADVICE}` };
+  const note = `The file is not UTF-8 and was read as Windows-1252. ${ADVICE}`;
+  return { text: decodeAs(bytes, 'windows-1252'), encoding: 'windows-1252', note };
 }
 
 export function decode(bytes: Uint8Array, fileName: string, chosen?: string): Decoded {
   const encoding = chosen ?? markedEncoding(bytes);
-  const decoded = encoding ? { text: decodeAs(bytes, encoding), encoding, guessed: false } : decodeUnmarked(bytes);
+  const decoded = encoding ? { text: decodeAs(bytes, encoding), encoding } : decodeUnmarked(bytes);
   // Loggers that lose power leave zeros at the end of the file, and old programs a Ctrl-Z.
   let end = decoded.text.length;
   while (end > 0 && '\0\x1a'.includes(decoded.text[end - 1])) end--;

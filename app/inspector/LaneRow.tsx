@@ -39,7 +39,7 @@ function Lines({ lane, snapshot }: LaneProps<LineLane>): ReactElement {
 function CurveKey({ curve, snapshot, digits }: { curve: Curve; snapshot: Snapshot; digits: number }): ReactElement {
   return (
     <p>
-      <i style={{ background: `var(${curve.colour})` }} />
+      <i style={{ background: `var(${curve.colour})`, ...(curve.isBand && { height: curve.width, opacity: 0.45 }) }} />
       {curve.label}
       <b>{formatNumber(curve.valueAt(useCursorIn(snapshot)), digits)}</b>
     </p>
@@ -81,7 +81,7 @@ function short(peak: number): string {
 
 function Row({ lane, ticks, children }: { lane: Lane; ticks: string[]; children: ReactNode }): ReactElement {
   const { title, caption, weight } = lane;
-  const least = lane.kind === 'heat' ? Math.min(lane.rows, 128) / 2 : 0;
+  const least = lane.kind === 'heat' ? Math.min(lane.rows, 128) / 2 : 26 * weight;
   return (
     <div className={styles.lane} style={{ flexGrow: weight, '--least': `${least}px` } as CSSProperties}>
       <p className={styles.name} title={`${title}: ${caption}`}>

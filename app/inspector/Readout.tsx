@@ -20,8 +20,7 @@ function exactly(value: number): string {
 
 function valuesAt(lane: Lane, { step, row }: Pointed): [string, string][] {
   if (lane.kind === 'lines') {
-    const known = lane.curves.filter(({ label, valueAt }) => label !== 'Target' || !Number.isNaN(valueAt(step)));
-    return known.map(({ label, valueAt }) => [label, exactly(valueAt(step))]);
+    return lane.curves.map(({ label, valueAt }) => [label, exactly(valueAt(step))]);
   }
   const own: [string, string] = [lane.rowName(row), exactly(lane.valueAt(step, row))];
   const target = lane.targetAt?.(step) ?? Number.NaN;

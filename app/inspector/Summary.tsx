@@ -1,11 +1,14 @@
 // Beside the lanes: how good the prediction is, and how the loss got there.
 import type { ReactElement } from 'react';
+import { range } from '../../engine/collections.ts';
 import type { CurvePoint } from '../../engine/session/curve.ts';
 import type { Snapshot } from '../../engine/session/snapshot.ts';
 import { useProgress } from '../training/store.ts';
 import { errorOf, modeOf, plottableLoss, scopeOf } from '../training/verdict.ts';
 import { formatCount, formatNumber } from '../ui/format.ts';
 import styles from './Summary.module.css';
+
+const MOST_DECADES = 6;
 
 export function Summary({ snapshot }: { snapshot: Snapshot }): ReactElement {
   return (
@@ -46,10 +49,15 @@ function LossSketch(): ReactElement {
     });
   const [training, validation] = [pointsOf('loss'), pointsOf('validationLoss')];
   const logs = [...training, ...validation].map(([, log]) => log);
-  const low = Math.floor(Math.min(...logs));
-  const high = Math.max(low + 1, Math.ceil(2 * Math.max(...logs)) / 2);
+  const high = Math.max(...logs) + 0.1;
+  const low = Math.min(high - 1.2, Math.min(...logs) - 0.15);
+  const depth = (log: number): number => (high - log) / (high - low);
+  const stride = Math.ceil((high - low) / MOST_DECADES);
+  const decades = range(MOST_DECADES)
+    .map((index) => Math.floor(high) - index * stride)
+    .filter((decade) => decade > low);
   const path = (points: [number, number][]): string =>
-    points.map(([x, log]) => `${x.toFixed(4)},${((high - log) / (high - low)).toFixed(4)}`).join(' ');
+    points.map(([x, log]) => `${x.toFixed(4)},${depth(log).toFixed(4)}`).join(' ');
   return (
     <figure className={styles.sketch}>
       <figcaption>
@@ -58,12 +66,15 @@ function LossSketch(): ReactElement {
         {validation.length > 0 && <span className={styles.validation}>validation</span>}
       </figcaption>
       <p className={styles.losses}>
-        <span>{formatNumber(10 ** high, 1)}</span>
-        <span>log</span>
-        <span>{formatNumber(10 ** low, 1)}</span>
+        {decades.map((decade) => (
+          <span key={decade} style={{ top: `${100 * depth(decade)}%` }}>
+            {formatNumber(Number(`1e${decade}`), 1)}
+          </span>
+        ))}
       </p>
       <div className={styles.curves}>
         <svg viewBox="0 0 1 1" preserveAspectRatio="none" role="img" aria-label="Loss against training step">
+          <path d={decades.map((decade) => `M0 ${depth(decade)}H1`).join('')} />
           <polyline className={styles.training} points={path(training)} />
           <polyline className={styles.validation} points={path(validation)} />
         </svg>

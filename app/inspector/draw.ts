@@ -51,9 +51,8 @@ export function drawLines(canvas: HTMLCanvasElement, lane: LineLane, { low, high
     context.globalAlpha = 0.16;
     context.fillStyle = colourOf('--series-2');
     context.fill();
-    context.globalAlpha = 1;
   }
-  for (const [index, { colour, width: thickness, valueAt }] of lane.curves.entries()) {
+  for (const [index, { colour, width: thickness, isBand, valueAt }] of lane.curves.entries()) {
     context.beginPath();
     for (const [first, ...rest] of runs[index]) {
       // A value with no neighbours, such as a target at the last step only, is a ring.
@@ -61,6 +60,7 @@ export function drawLines(canvas: HTMLCanvasElement, lane: LineLane, { low, high
       if (rest.length === 0) context.arc(x(first), y(valueAt(first)), 2, 0, 2 * Math.PI);
       for (const step of rest) context.lineTo(x(step), y(valueAt(step)));
     }
+    context.globalAlpha = isBand ? 0.45 : 1;
     context.strokeStyle = colourOf(colour);
     context.lineWidth = steps > width ? 1 : thickness;
     context.lineJoin = 'bevel';

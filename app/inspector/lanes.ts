@@ -12,6 +12,8 @@ export interface Curve {
   /** A token. */
   colour: string;
   width: number;
+  /** Drawn faint, as a band that another curve can lie in and both still be seen. */
+  isBand?: boolean;
   valueAt(step: number): number;
 }
 
@@ -109,8 +111,8 @@ function outputLanes(snapshot: Snapshot, port: Port): Lane[] {
     weight: 2.6 / scales.length,
     showsError: true,
     curves: [
-      { label: 'Target', colour: '--series-measured', width: 1.25, valueAt: measured(snapshot, column) },
-      { label: 'Prediction', colour: '--series-1', width: 1.75, valueAt: (step) => predicted.valueAt(step, unit) },
+      { label: 'Target', colour: '--series-measured', width: 4, isBand: true, valueAt: measured(snapshot, column) },
+      { label: 'Prediction', colour: '--series-1', width: 1.5, valueAt: (step) => predicted.valueAt(step, unit) },
     ],
   }));
 }

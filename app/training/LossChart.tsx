@@ -30,6 +30,13 @@ export function LossChart(): ReactElement {
     );
   }
   return (
-    <Chart title="Loss (log scale)" xLabel="training step" lines={LINES} data={data} xRange={[0, end]} logarithmic />
+    <Chart
+      title="Loss (log scale)"
+      xLabel="training step"
+      lines={LINES}
+      data={data}
+      xRange={[0, 1.02 * end]}
+      logarithmic
+    />
   );
 }

@@ -31,7 +31,7 @@ export function PredictionChart({ snapshot }: { snapshot: Snapshot }): ReactElem
   }, [snapshot, port, column, unit]);
   const sparse = data[1].filter((value) => value !== null).length < snapshot.series.length / 10;
   const lines: Line[] = [
-    { label: 'Target', colour: '--series-measured', width: 1.25, sparse },
+    { label: 'Target', colour: '--border-strong', width: snapshot.series.length > 1000 ? 1.5 : 4, sparse },
     {
       label: port.classes ? 'Probability of the right class' : 'Prediction',
       colour: '--series-1',

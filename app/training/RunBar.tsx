@@ -43,7 +43,7 @@ export function RunBar(): ReactElement {
 }
 
 function Figures(): ReactElement {
-  const { step, end, loss, stepsPerSecond, failure } = useProgress();
+  const { step, end, loss, stepsPerSecond, updateShare, failure } = useProgress();
   const planned = useProject(({ project }) => trainingSettings(project).steps);
   const last = step > 0 ? end : planned;
   return (
@@ -59,7 +59,7 @@ function Figures(): ReactElement {
           <dt>Loss</dt>
           <dd data-figure="loss">{formatNumber(loss)}</dd>
         </div>
-        <div>
+        <div title={`Updating the charts takes ${(100 * updateShare).toFixed(1)}% of the training time`}>
           <dt>Steps/s</dt>
           <dd data-figure="speed">
             {stepsPerSecond && stepsPerSecond >= 10

@@ -1,5 +1,6 @@
 // What the user can do to a run.
 import type { Project } from '../../engine/project/schema.ts';
+import { useData } from '../data/store.ts';
 import { edit, useProject } from '../project/store.ts';
 import { withoutWeights } from '../project/weights.ts';
 import { dismiss, notify, useToasts } from '../ui/toasts.ts';
@@ -7,15 +8,19 @@ import { ask, flushTraining, startAfresh } from './link.ts';
 import { obstacle, useProgress } from './store.ts';
 
 export async function train(): Promise<void> {
-  if (!isClearToStart()) return;
+  // Data that is still on its way is waited for.
+  if (!useData.getState().loading && !isClearToStart()) return;
   useProgress.setState({ phase: 'running' });
   await ask((session) => session.train());
 }
 
 /** The button changes at once, even if a very large model has a step to finish first. */
 export async function pause(): Promise<void> {
-  if (useProgress.getState().phase === 'running') useProgress.setState({ phase: 'paused' });
-  await ask((session) => session.pause());
+  const showPaused = (): void => {
+    if (useProgress.getState().phase === 'running') useProgress.setState({ phase: 'paused' });
+  };
+  showPaused();
+  await ask((session) => session.pause()).finally(useProgress.subscribe(showPaused));
 }
 
 export function toggleTraining(): Promise<void> {

@@ -15,7 +15,7 @@ export function modeOf({ oneStep }: Snapshot): string {
 export function errorOf({ ports, runaway }: Snapshot, score: ColumnScore): { measure: string; value: string } {
   const hasClasses = ports.outputs.some(({ node, classes }) => node === score.node && classes);
   const value = formatNumber(hasClasses ? score.error : Math.sqrt(score.error), 4);
-  return { measure: hasClasses ? 'Cross-entropy' : 'RMSE', value: runaway?.node === score.node ? 'diverges' : value };
+  return { measure: hasClasses ? 'cross-entropy' : 'RMSE', value: runaway?.node === score.node ? 'diverges' : value };
 }
 
 /** What the scores were measured on. */

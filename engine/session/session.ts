@@ -59,6 +59,7 @@ export class Session {
     this.device.reconsider();
     this.sent = setup.saved;
     this.stepsSinceSetup = 0;
+    this.pacer.start(this.host.now());
     this.failure = undefined;
     if (setup.fresh) this.stop();
     this.refresh();

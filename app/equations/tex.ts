@@ -77,9 +77,11 @@ class TexWriter {
       return `${this.bracketIf(isSum(left), left)} \\mathbin{/} ${this.bracketIf(sizeOf(right) > 1, right)}`;
     }
     const isElementwise = !this.names.isScalar(left) && !this.names.isScalar(right);
-    const isJuxtaposed = this.names.isScalar(left) && right.kind !== 'number' && right.kind !== 'binary';
-    const sign = isElementwise ? '\\odot' : isJuxtaposed || isSum(right) ? '\\,' : '\\cdot';
     const first = this.bracketIf(isSum(left) || left.kind === 'product', left);
+    // Side by side, `dt z` would read as one name, and `a 2` as a slip.
+    const endsInWord = /\\mathit\{[^}]*\}+$/.test(first);
+    const isJuxtaposed = !endsInWord && (isSum(right) || (this.names.isScalar(left) && /name|call/.test(right.kind)));
+    const sign = isElementwise ? '\\odot' : isJuxtaposed ? '\\,' : '\\cdot';
     const second = this.bracketIf(isSigned(right) || (isElementwise && right.kind === 'product'), right);
     return sizeOf(expression) <= SHORT_TERM ? `{${first} ${sign} ${second}}` : `${first} ${sign} ${second}`;
   }

@@ -1,11 +1,14 @@
 import { Plus, X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { findColumn, type Table } from '../../engine/data/table.ts';
+import type { ColumnChoice } from '../../engine/data/task.ts';
 import { quote } from '../../engine/errors.ts';
 import { LIMITS } from '../../engine/limits.ts';
 import type { NodeOf } from '../../engine/project/schema.ts';
+import { asLabels, setColumns } from '../data/edits.ts';
 import { useData } from '../data/store.ts';
 import { freeName } from '../project/edits.ts';
+import { edit } from '../project/store.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { SelectField, TextField } from '../ui/fields.tsx';
 import { change } from './controls.tsx';
@@ -16,6 +19,8 @@ import { complaint, readClasses, writeClasses } from './text.ts';
 export function ColumnFields({ node }: { node: NodeOf<'input' | 'output'> }): ReactElement {
   const table = useData((data) => data.table);
   const { columns } = node;
+  const choose = (changes: Partial<ColumnChoice>): void =>
+    edit((project) => setColumns(project, node, { columns, classes: node.classes, ...changes }));
   const isChosen = (name: string): boolean => columns.includes(name);
   const next = table
     ? table.columns.find(({ name, kind }) => kind === 'number' && !isChosen(name))?.name
@@ -30,24 +35,19 @@ export function ColumnFields({ node }: { node: NodeOf<'input' | 'output'> }): Re
             value={column}
             chosen={columns}
             table={table}
-            onChange={(name) => change(node, { columns: columns.with(index, name) })}
+            onChange={(name) => choose({ columns: columns.with(index, name) })}
           />
           {columns.length > 1 && (
             <IconButton
               icon={X}
               label={`Remove ${column}`}
-              onClick={() => change(node, { columns: columns.toSpliced(index, 1) })}
+              onClick={() => choose({ columns: columns.toSpliced(index, 1) })}
             />
           )}
         </div>
       ))}
       {next !== undefined && !(node.classes && columns.length > 0) && (
-        <Button
-          look="quiet"
-          icon={Plus}
-          className={styles.add}
-          onClick={() => change(node, { columns: [...columns, next] })}
-        >
+        <Button look="quiet" icon={Plus} className={styles.add} onClick={() => choose({ columns: [...columns, next] })}>
           Add column
         </Button>
       )}
@@ -57,10 +57,10 @@ export function ColumnFields({ node }: { node: NodeOf<'input' | 'output'> }): Re
         placeholder="None: numbers"
         value={writeClasses(node.classes)}
         check={(text) => complaint(readClasses, text)}
-        onChange={(text) => change(node, { classes: readClasses(text) })}
+        onChange={(text) => choose({ classes: readClasses(text) })}
       />
-      {labels && labels.length > 1 && labels.length <= LIMITS.size && (
-        <Button onClick={() => change(node, { classes: labels })}>Use its {labels.length} labels as classes</Button>
+      {table && labels && labels.length > 1 && labels.length <= LIMITS.size && (
+        <Button onClick={() => choose(asLabels(table, columns[0]))}>Use its {labels.length} labels as classes</Button>
       )}
       {node.type === 'output' && (
         <SelectField

@@ -41,13 +41,13 @@ export function AdvancedFields({ nodes }: { nodes: LearningNode[] }): ReactEleme
   return (
     <Fold title="Advanced" open={nodes.length > 1}>
       <InitialiserField
-        label="Input weights"
+        label="Input initialiser"
         value={agreed(nodes.map(({ inputInit }) => inputInit))}
         onChange={(inputInit) => changeAll(nodes, { inputInit })}
       />
       {cells.length > 0 && (
         <InitialiserField
-          label="Recurrent weights"
+          label="Recurrent initialiser"
           value={agreed(cells.map(({ recurrentInit }) => recurrentInit))}
           onChange={(recurrentInit) => changeAll(cells, { recurrentInit })}
         />

@@ -87,12 +87,12 @@ function wrapperFields(wrapper: Wrapper, set: (wrapper: Wrapper) => void): React
       return (
         <>
           <InitialiserField
-            label="Input weights"
+            label="Input initialiser"
             value={wrapper.inputInit}
             onChange={(inputInit) => set({ ...wrapper, inputInit })}
           />
           <InitialiserField
-            label="Recurrent weights"
+            label="Recurrent initialiser"
             value={wrapper.recurrentInit}
             onChange={(recurrentInit) => set({ ...wrapper, recurrentInit })}
           />

@@ -47,3 +47,8 @@ test.each([...CATALOGUE.values()])('$id has a box for each name, and nothing ove
   expect(width).toBeLessThan(1450);
   expect(height).toBeLessThan(620);
 });
+
+test('a cell that would take seconds to lay out is not drawn', () => {
+  const lines = Array.from({ length: 150 }, (_, at) => `a${at + 1} = a${at} * x`);
+  expect(layOut(partsIn(['a0 = W @ x', ...lines, 'output a150'].join('\n')))).toBeUndefined();
+});

@@ -10,9 +10,10 @@ const last = (lines) => texLines(`state h\noption dt = 1\nlearn w, b\n${lines}`)
 test.each([
   ["h' = sigmoid(W_f @ x + U_f @ h + b)", 'h_{t} = σ(W_{f} x_{t} + U_{f} h_{t-1} + b)'],
   ['theta = (1 - w) * h', 'θ_{t} = {{(1 - w)} \\odot h_{t-1}}'],
-  ['step = dt * sigmoid(w)', '\\mathit{step} = {\\mathit{dt} \\, σ(w)}'],
+  ['step = dt * sigmoid(w)', '\\mathit{step} = {\\mathit{dt} \\cdot σ(w)}'],
   ['g_y = h / (1 + abs(h))', 'g_{y,t} = \\dfrac{h_{t-1}}{1 + \\lvert h_{t-1} \\rvert}'],
   ['o1 = transpose(U) @ (w * h)', 'o_{1,t} = U^{\\top} {({w \\odot h_{t-1}})}'],
+  ['a = 2 * w', 'a = {2 \\, w}'],
   ['a = w - (b - -w)', 'a = w - {(b - {(-w)})}'],
   ['a = 2 * 3e-9', 'a = {2 \\cdot 3{\\times}10^{-9}}'],
 ])('%s is typeset', (line, tex) => {

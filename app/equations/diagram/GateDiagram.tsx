@@ -10,8 +10,6 @@ import type { Label } from './labels.ts';
 import { type Box, DETAIL_SIZE, type Diagram, FONT_SIZE, layOut, pathThrough, type Wire } from './layout.ts';
 import { partsOf } from './parts.ts';
 
-/** Beyond this, a figure is slow to lay out and no help to read. */
-const MOST_PARTS = 150;
 /** It is scaled to fit, within these bounds; a wider one scrolls. */
 const [LEAST_SCALE, MOST_SCALE] = [0.62, 1.25];
 
@@ -59,7 +57,7 @@ function diagramOf(source: string): Diagram | string {
   const { definition } = checkEquations(source);
   if (!definition) return 'The diagram is drawn once the equations have no errors.';
   const parts = partsOf(definition, new Names(parse(source).statements));
-  return parts.length > MOST_PARTS ? `This cell has more than ${MOST_PARTS} parts, too many to draw.` : layOut(parts);
+  return layOut(parts) ?? 'This cell has too many parts and wires to draw legibly.';
 }
 
 function WireShape({ from, to, runs, isNegated }: Wire): ReactElement {

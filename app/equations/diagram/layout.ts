@@ -44,20 +44,32 @@ const MARGIN = 14;
 /** Keeps what enters and leaves the cell in the first and last columns. */
 const PINNED = { weight: 1000 };
 
-/** Parts laid out in all, over every attempt: a small figure gets many attempts, and a large one a few. */
-const EFFORT = 280;
+/** The work allowed in all: a small figure gets many attempts, a large one a few, and a huge one none. */
+const EFFORT = 1000;
 /** A crossing is as untidy as this many pixels of climbing. */
 const CROSSING_COST = 120;
 
 /** Dagre's result depends on the order in which it meets the parts, so several orders are tried and the tidiest kept. */
-export function layOut(parts: Part[]): Diagram {
+export function layOut(parts: Part[]): Diagram | undefined {
   const random = new Random(1);
-  const attempts = range(Math.min(16, Math.ceil(EFFORT / parts.length))).map(() => {
+  const attempts = range(Math.min(16, Math.floor(EFFORT / workFor(parts)))).map(() => {
     const drawn = parts.map((part) => ({ part, key: random.uniform(0, 1) })).sort((a, b) => a.key - b.key);
     const diagram = layOutInOrder(drawn.map(({ part }) => part));
     return { diagram, cost: untidiness(diagram) };
   });
-  return withStateOnTop(attempts.sort((a, b) => a.cost - b.cost)[0].diagram);
+  const best = attempts.sort((a, b) => a.cost - b.cost).at(0);
+  return best && withStateOnTop(best.diagram);
+}
+
+/** Dagre's time grows with the number of columns that wires pass through, which this estimates. */
+function workFor(parts: Part[]): number {
+  const depths = new Map<Part, number>();
+  const depthOf = (part: Part): number => depths.get(part) ?? 0;
+  for (const part of parts) depths.set(part, Math.max(0, ...part.inputs.map(({ from }) => depthOf(from) + 1)));
+  const last = parts.reduce((most, part) => Math.max(most, depthOf(part)), 0);
+  const columnOf = (part: Part): number => (part.shape === 'sink' ? last : depthOf(part));
+  const spans = parts.flatMap((part) => part.inputs.map(({ from }) => Math.abs(columnOf(part) - depthOf(from))));
+  return parts.length + sum(spans);
 }
 
 function untidiness({ wires, height }: Diagram): number {

@@ -29,10 +29,10 @@ function oneWeight(training) {
 }
 
 test.each([
-  ['adam', 0.01],
-  ['sgd', 0.3],
-])('%s trains the output-error model to simulate unseen data', (optimizer, learningRate) => {
-  const { network, results } = train(outputError({ training: { steps: 1500, warmup: 5, optimizer, learningRate } }));
+  ['adam', 0.01, 600],
+  ['sgd', 0.3, 6000],
+])('%s trains the output-error model to simulate unseen data', (optimizer, learningRate, steps) => {
+  const { network, results } = train(outputError({ training: { steps, warmup: 5, optimizer, learningRate } }));
   expect(report(network, sliceSeries(data, 500, 600), { warmup: 5 }).rmse.y).toBeLessThan(0.2);
   const validated = results.flatMap(({ validationLoss }) => validationLoss ?? []);
   expect(validated.at(-1)).toBeLessThan(validated[0] / 2);

@@ -1,0 +1,55 @@
+// Our memory over long runs, in a worker. It counts what the back ends take from the browser, by watching them do it.
+import type { BackendName } from '../../engine/backends/backend.ts';
+import { range, sum } from '../../engine/collections.ts';
+import type { Trainer } from '../../engine/training/trainer.ts';
+import { SMALL } from './cases.ts';
+import { timeStep } from './timing.ts';
+import { trainerFor } from './unroll.ts';
+
+const held = new Map<object, number>();
+
+// WebAssembly memory counts from when it is made and is never taken off, so only reuse keeps this figure flat.
+WebAssembly.Memory = new Proxy(WebAssembly.Memory, {
+  construct(Memory, [descriptor]) {
+    const memory = new Memory(descriptor);
+    held.set({}, memory.buffer.byteLength);
+    return memory;
+  },
+});
+
+const { prototype } = WebGL2RenderingContext;
+const { texStorage3D, deleteTexture } = prototype;
+prototype.texStorage3D = function (this: WebGL2RenderingContext, target, levels, format, width, height, layers): void {
+  held.set(this.getParameter(this.TEXTURE_BINDING_2D_ARRAY), 16 * width * height * layers);
+  texStorage3D.call(this, target, levels, format, width, height, layers);
+};
+prototype.deleteTexture = function (this: WebGL2RenderingContext, texture): void {
+  if (texture) held.delete(texture);
+  deleteTexture.call(this, texture);
+};
+
+export function bufferBytes(): number {
+  return sum(held.values());
+}
+
+export async function timeAtLength(backend: BackendName, steps: number): Promise<number> {
+  const trainer = await trainerFor(backend, { ...SMALL, steps }, 4);
+  return timeStep(() => trainer.step(), 600);
+}
+
+const SHORT = { ...SMALL, steps: 4 };
+let running: Trainer | undefined;
+
+export async function train(backend: BackendName, steps: number): Promise<void> {
+  running ??= await trainerFor(backend, SHORT, 4);
+  for (const _ of range(steps)) running.step();
+}
+
+/** Like a user trying sizes: ten different ones, over and over. */
+export async function recompile(backend: BackendName, times: number): Promise<void> {
+  for (const index of range(times)) {
+    const trainer = await trainerFor(backend, { ...SHORT, units: 8 + (index % 10) });
+    trainer.step();
+    trainer.network.dispose();
+  }
+}

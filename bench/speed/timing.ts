@@ -1,0 +1,19 @@
+export function median(values: number[]): number {
+  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+}
+
+/** The median milliseconds of `step`, once it has warmed up. `step` must not return before its work is finished. */
+export async function timeStep(step: () => unknown, milliseconds = 1200): Promise<number> {
+  const sample = async (least: number): Promise<number[]> => {
+    const times: number[] = [];
+    for (const end = performance.now() + milliseconds; times.length < least || performance.now() < end; ) {
+      const start = performance.now();
+      const pending = step();
+      if (pending instanceof Promise) await pending;
+      times.push(performance.now() - start);
+    }
+    return times;
+  };
+  await sample(2);
+  return median(await sample(5));
+}

@@ -47,7 +47,12 @@ export function WireChip({ wire: { index, from, to, delay, mends } }: { wire: Wi
 
 export function WireTools({ wire: { index, from, to, delay } }: { wire: Wire }): ReactElement {
   return (
-    <fieldset className={styles.tools} aria-label={`Wire from ${from} to ${to}`}>
+    <fieldset
+      className={styles.tools}
+      aria-label={`Wire from ${from} to ${to}`}
+      // React Flow would take Escape as meant for the edge, and deselect it.
+      onKeyDown={(event) => event.key === 'Escape' && event.stopPropagation()}
+    >
       <NumberField
         label="Delay"
         hint="How many steps old the value is when it arrives. 0 is an ordinary wire."

@@ -27,15 +27,16 @@ export function WireLine({ data, selected }: EdgeProps<FlowEdge>): ReactElement 
   const line = useRef<SVGGElement>(null);
   const label = useRef<HTMLDivElement>(null);
 
-  // The tools are far from their wire in the tab order, so Enter on a selected wire jumps to them.
+  // The tools are far from their wire in the tab order, so Enter on a selected wire jumps to them and Escape returns.
   useEffect(() => {
     if (!isEdited) return;
-    const focusable = line.current?.parentElement;
-    const jump = ({ key }: KeyboardEvent): void => {
-      if (key === 'Enter') label.current?.querySelector('input')?.select();
-    };
-    focusable?.addEventListener('keydown', jump);
-    return () => focusable?.removeEventListener('keydown', jump);
+    const listening = new AbortController();
+    const [focusable, field] = [line.current?.parentElement, label.current?.querySelector('input')];
+    const { signal } = listening;
+    focusable?.addEventListener('keydown', ({ key }) => key === 'Enter' && field?.select(), { signal });
+    // On release, so that the field has dropped its half-typed text before it loses the focus.
+    label.current?.addEventListener('keyup', ({ key }) => key === 'Escape' && focusable?.focus(), { signal });
+    return () => listening.abort();
   }, [isEdited]);
 
   return (

@@ -15,6 +15,7 @@ import {
 import { select, useSelection } from '../project/selection.ts';
 import { currentProject, edit } from '../project/store.ts';
 import { notify, notifyError } from '../ui/toasts.ts';
+import { withLikelyColumn } from './columns.ts';
 import { centredOn } from './geometry.ts';
 import { isLocked } from './lock.ts';
 import { canSplice, freeSpot, spliceWithRoom, spotBeside, spotWithin, type Target } from './placement.ts';
@@ -67,7 +68,7 @@ function place(node: GraphNode, destination: Destination): void {
   const id = freeId(currentProject(), node.id);
   const splices = edge !== undefined && canSplice(node.type);
   const isAdded = change((project) => {
-    const added = addNode(project, { ...node, position: positionFor(project, destination) });
+    const added = addNode(project, { ...withLikelyColumn(node), position: positionFor(project, destination) });
     if (splices) return spliceWithRoom(added, edge, id);
     if (from !== undefined) return connect(added, from, id);
     return to === undefined ? added : connect(added, id, to);

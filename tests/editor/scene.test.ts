@@ -1,0 +1,83 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { boxBetween, overlaps } from '../../app/editor/geometry.ts';
+import { laidOut, withEveryPosition } from '../../app/editor/layout.ts';
+import { spliceWithRoom, wireAt } from '../../app/editor/placement.ts';
+import { middleOf, pointsAlong } from '../../app/editor/routes.ts';
+import { buildScene } from '../../app/editor/scene.ts';
+import { addNode, addWrapper, connect, renameNode, setEdgeDelay } from '../../app/project/edits.ts';
+import { analyse } from '../../engine/graph/analyse.ts';
+import { loadProject } from '../../engine/project/load.ts';
+import { outputError } from './projects.ts';
+
+const sceneOf = (graph) => buildScene(graph, analyse(graph));
+
+function collisions({ cards, wires }) {
+  const lanes = wires.filter(({ route }) => route.length > 2).map(({ route }) => boxBetween(route[2], route[3]));
+  const clashing = (boxes, margin) => boxes.filter((a) => boxes.some((b) => a !== b && overlaps(a, b, margin)));
+  const crossing = wires.filter(({ route }) =>
+    pointsAlong(route).some((point) => cards.some(({ box }) => overlaps(box, boxBetween(point)))),
+  );
+  return [
+    ...clashing(
+      cards.map(({ box }) => box),
+      0,
+    ),
+    ...clashing(lanes, 10),
+    ...crossing,
+  ];
+}
+
+test('the edge that closes a loop is feedback, with or without a delay of its own', () => {
+  const { wires } = sceneOf(laidOut(connect(outputError(), 'head', 'rnn')));
+  const feedback = wires.filter(({ look }) => look === 'feedback').map(({ from, to, delay }) => [from, to, delay]);
+  expect(feedback).toEqual([
+    ['y', 'past', 0],
+    ['head', 'rnn', 1],
+  ]);
+});
+
+test('a loop without a delay is marked all the way round, with one fix', () => {
+  const { wires } = sceneOf(laidOut(setEdgeDelay(connect(outputError(), 'head', 'rnn'), 5, 0)));
+  expect(wires.filter(({ look }) => look === 'broken').map(({ index, mends }) => [index, mends])).toEqual([
+    [2, false],
+    [5, true],
+  ]);
+});
+
+test('nested loops and a bypass keep clear of nodes, of wrappers and of each other', () => {
+  const extra = [
+    ['head', 'rnn'],
+    ['y', 'rnn'],
+    ['head', 'head'],
+    ['y', 'head'],
+    ['u', 'head'],
+  ];
+  const wrapped = addWrapper(addWrapper(outputError(), 'rnn', 'stacked'), 'rnn', 'multiplicative');
+  const graph = extra.reduce((all, [from, to]) => connect(all, from, to), laidOut(wrapped));
+  expect(collisions(sceneOf(graph))).toEqual([]);
+});
+
+test.each(readdirSync('public/examples').filter((name) => name.endsWith('.json') && name !== 'index.json'))(
+  'the automatic layout of %s is clear',
+  (name) => {
+    const graph = laidOut(loadProject(readFileSync(`public/examples/${name}`, 'utf8')));
+    expect(collisions(sceneOf(graph))).toEqual([]);
+  },
+);
+
+test('layout places only the nodes that lack a position, whatever they are called', () => {
+  const placed = laidOut(renameNode(outputError(), 'rnn', '__proto__'));
+  const completed = withEveryPosition(addNode(placed, { id: 'constructor', type: 'add' }));
+  expect(completed.nodes.slice(0, -1)).toEqual(placed.nodes);
+  expect(sceneOf(completed).cards).toHaveLength(6);
+  expect(collisions(sceneOf(completed))).toEqual([]);
+});
+
+test('a node dropped on a short wire is given room', () => {
+  const graph = laidOut(outputError());
+  const position = middleOf(sceneOf(graph).wires[2].route);
+  expect(wireAt(sceneOf(graph), position)).toBe(2);
+  const spliced = spliceWithRoom(addNode(graph, { id: 'join', type: 'concat', position }), 2, 'join');
+  expect(collisions(sceneOf(spliced))).toEqual([]);
+});

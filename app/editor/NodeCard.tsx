@@ -1,6 +1,6 @@
 import { Handle, type NodeProps, Position as Side } from '@xyflow/react';
 import { CircleAlert, Snowflake, TriangleAlert } from 'lucide-react';
-import { type CSSProperties, memo, type ReactElement } from 'react';
+import { type CSSProperties, memo, type ReactElement, useState } from 'react';
 import { NodeStrip } from '../inspector/NodeStrip.tsx';
 import { NODE_KINDS } from '../project/kinds.ts';
 import { classes } from '../ui/classes.ts';
@@ -9,6 +9,10 @@ import type { FlowNode } from './elements.ts';
 import { frameBox, ORIGIN } from './geometry.ts';
 import { useGesture } from './gesture.ts';
 import type { Face } from './scene.ts';
+import { canvasRectangle } from './view.ts';
+
+/** With fewer pixels than this below the pointer, a problem is shown above its node. */
+const ROOM_FOR_MESSAGE = 170;
 
 export function NodeCard({ data, selected, isConnectable }: NodeProps<FlowNode>): ReactElement {
   return <FaceOfCard face={data.face} selected={selected} isConnectable={isConnectable} />;
@@ -26,11 +30,13 @@ const FaceOfCard = memo(function FaceOfCard({ face, selected, isConnectable }: F
   const { icon: Icon, family } = NODE_KINDS[type];
   const isTarget = useGesture(({ target }) => target?.node === id);
   const { x: overhang } = frameBox(ORIGIN, wrappers.length);
+  const [isLow, setLow] = useState(false);
   const Alert = problem?.severity === 'error' ? CircleAlert : TriangleAlert;
   return (
     <div
       className={classes(styles.node, selected && styles.selected, isTarget && styles.target)}
       data-problem={problem?.severity}
+      onPointerEnter={({ clientY }) => setLow(clientY > canvasRectangle().bottom - ROOM_FOR_MESSAGE)}
       style={{ '--family': `var(--family-${family})` } as CSSProperties}
     >
       {wrappers
@@ -73,7 +79,7 @@ const FaceOfCard = memo(function FaceOfCard({ face, selected, isConnectable }: F
         style={{ right: overhang }}
         isConnectable={isConnectable}
       />
-      {problem && <p className={styles.problem}>{withoutPlace(problem.message)}</p>}
+      {problem && <p className={classes(styles.problem, isLow && styles.above)}>{withoutPlace(problem.message)}</p>}
     </div>
   );
 });

@@ -12,7 +12,7 @@ export interface Ends {
 }
 
 /** How far a lane keeps from nodes and from other lanes: enough for the label on it. */
-const LANE_GAP = 22;
+const LANE_GAP = 24;
 const LEG_GAP = 6;
 /** How far from its port a wire may turn. */
 const STUBS = [17, 23, 29, 35, 11];
@@ -73,7 +73,7 @@ function detour({ from, to }: Ends, nodes: Box[], lanes: Box[], legs: Box[]): Ro
   for (const y of [...heights].sort((a, b) => cost(a) - cost(b)).slice(0, LANES_TRIED)) {
     const [out, back] = [clearLeg(from, 1, y), clearLeg(to, -1, y)];
     if (out === undefined || back === undefined) continue;
-    if (!touchesAny(boxBetween({ x: out, y }, { x: back, y }), obstacles, LANE_GAP - 8)) return through(out, y, back);
+    if (!touchesAny(boxBetween({ x: out, y }, { x: back, y }), obstacles, LANE_GAP - 3)) return through(out, y, back);
   }
   if (!runsBackwards({ from, to })) return undefined;
   const all = boundsOf(obstacles);

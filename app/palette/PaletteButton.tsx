@@ -35,7 +35,13 @@ export function PaletteButton({ item, brief }: { item: Item; brief: boolean }): 
         </Toolbar.Button>
       </HoverCard.Trigger>
       <HoverCard.Portal>
-        <HoverCard.Content className={styles.card} side="right" align="start" sideOffset={10} collisionPadding={8}>
+        <HoverCard.Content
+          className={styles.card}
+          side="right"
+          align="start"
+          sideOffset={isExplained ? 8 + distanceToEdge(button.current) : 0}
+          collisionPadding={8}
+        >
           <ItemCard item={item} />
         </HoverCard.Content>
       </HoverCard.Portal>
@@ -49,4 +55,10 @@ export function PaletteButton({ item, brief }: { item: Item; brief: boolean }): 
         )}
     </HoverCard.Root>
   );
+}
+
+/** The card opens beyond the shelf, so that it covers no other item. */
+function distanceToEdge(button: HTMLElement | null): number {
+  const shelf = button?.parentElement;
+  return button && shelf ? shelf.getBoundingClientRect().right - button.getBoundingClientRect().right : 0;
 }

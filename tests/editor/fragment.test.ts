@@ -6,14 +6,14 @@ import { cellSource } from '../../engine/cells/resolve.ts';
 import { range } from '../../engine/collections.ts';
 import { LIMITS } from '../../engine/limits.ts';
 import { loadProject } from '../../engine/project/load.ts';
-import { outputError, project, trained, wiring } from './projects.ts';
+import { feedbackModel, trained, unwired, wiring } from './projects.ts';
 
 const throughClipboard = (graph, ids) => loadProject(JSON.stringify(fragmentOf(graph, ids)));
 const leaky = (rate) => `state h\nh' = ${rate} * h + W @ x\noutput h'\n`;
-const withCell = (cell, cells) => project([{ id: 'a', type: 'cell', cell, size: 2 }], '', { cells });
+const withCell = (cell, cells) => unwired([{ id: 'a', type: 'cell', cell, size: 2 }], { cells });
 
 test('a copy has new ids, its inner edges and its weights, and covers no node', () => {
-  const graph = trained(laidOut(outputError()));
+  const graph = trained(laidOut(feedbackModel()));
   const pasted = withFragment(graph, throughClipboard(graph, ['rnn', 'head']));
   expect(wiring(pasted)).toBe(`${wiring(graph)} rnn2>head2`);
   expect(pasted.weights['head2.W']).toEqual(graph.weights['head.W']);
@@ -22,10 +22,10 @@ test('a copy has new ids, its inner edges and its weights, and covers no node', 
 });
 
 test('a whole trained model pasted into an empty project is the same model', () => {
-  const graph = trained(laidOut(outputError()));
+  const graph = trained(laidOut(feedbackModel()));
   expect(
     withFragment(
-      project([]),
+      unwired([]),
       throughClipboard(
         graph,
         graph.nodes.map(({ id }) => id),
@@ -48,6 +48,6 @@ test.each([
 });
 
 test('a paste beyond the limit of nodes is refused', () => {
-  const full = project(range(LIMITS.nodes).map((index) => ({ id: `n${index}`, type: 'add' })));
+  const full = unwired(range(LIMITS.nodes).map((index) => ({ id: `n${index}`, type: 'add' })));
   expect(() => withFragment(full, withCell('gru'))).toThrow(/at most 500 nodes/);
 });

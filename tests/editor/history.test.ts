@@ -1,9 +1,9 @@
 import { beforeEach, expect, test } from 'vitest';
 import { connect, moveNodes, removeEdges, removeNodes, renameNode, updateNode } from '../../app/project/edits.ts';
 import { amend, currentProject, edit, openProject, redo, undo, useProject } from '../../app/project/store.ts';
-import { outputError, trained } from './projects.ts';
+import { feedbackModel, trained } from './projects.ts';
 
-const start = trained(outputError());
+const start = trained(feedbackModel());
 const moveTo = (x) => (project) => moveNodes(project, new Map([['u', { x, y: 0 }]]));
 
 beforeEach(() => openProject(start));

@@ -1,20 +1,15 @@
 import { analyse } from '../../engine/graph/analyse.ts';
-import { loadProject } from '../../engine/project/load.ts';
+import { project } from '../graphs.ts';
 
-/** Edges are written `a>b`, or `a>b:2` with a delay. */
-export function project(nodes, edges = '', rest = {}) {
-  const parsed = (edges.match(/\S+/g) ?? []).map((text) => {
-    const [from, to, delay] = text.split(/[>:]/);
-    return delay ? { from, to, delay: Number(delay) } : { from, to };
-  });
-  return loadProject({ format: 'unroll', version: 1, nodes, edges: parsed, ...rest });
+export function unwired(nodes, rest = {}) {
+  return { format: 'unroll', version: 1, nodes, edges: [], ...rest };
 }
 
 export function wiring({ edges }) {
-  return edges.map(({ from, to, delay }) => `${from}>${to}${delay ? `:${delay}` : ''}`).join(' ');
+  return edges.map(({ from, to, delay }) => `${from}>${to}${delay ? `@${delay}` : ''}`).join(' ');
 }
 
-export function outputError() {
+export function feedbackModel() {
   return project(
     [
       { id: 'u', type: 'input', columns: ['u'] },

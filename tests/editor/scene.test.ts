@@ -8,7 +8,7 @@ import { buildScene } from '../../app/editor/scene.ts';
 import { addNode, addWrapper, connect, renameNode, setEdgeDelay } from '../../app/project/edits.ts';
 import { analyse } from '../../engine/graph/analyse.ts';
 import { loadProject } from '../../engine/project/load.ts';
-import { outputError } from './projects.ts';
+import { feedbackModel } from './projects.ts';
 
 const sceneOf = (graph) => buildScene(graph, analyse(graph));
 
@@ -29,7 +29,7 @@ function collisions({ cards, wires }) {
 }
 
 test('the edge that closes a loop is feedback, with or without a delay of its own', () => {
-  const { wires } = sceneOf(laidOut(connect(outputError(), 'head', 'rnn')));
+  const { wires } = sceneOf(laidOut(connect(feedbackModel(), 'head', 'rnn')));
   const feedback = wires.filter(({ look }) => look === 'feedback').map(({ from, to, delay }) => [from, to, delay]);
   expect(feedback).toEqual([
     ['y', 'past', 0],
@@ -38,7 +38,7 @@ test('the edge that closes a loop is feedback, with or without a delay of its ow
 });
 
 test('a loop without a delay is marked all the way round, with one fix', () => {
-  const { wires } = sceneOf(laidOut(setEdgeDelay(connect(outputError(), 'head', 'rnn'), 5, 0)));
+  const { wires } = sceneOf(laidOut(setEdgeDelay(connect(feedbackModel(), 'head', 'rnn'), 5, 0)));
   expect(wires.filter(({ look }) => look === 'broken').map(({ index, mends }) => [index, mends])).toEqual([
     [2, false],
     [5, true],
@@ -53,7 +53,7 @@ test('nested loops and a bypass keep clear of nodes, of wrappers and of each oth
     ['y', 'head'],
     ['u', 'head'],
   ];
-  const wrapped = addWrapper(addWrapper(outputError(), 'rnn', 'stacked'), 'rnn', 'multiplicative');
+  const wrapped = addWrapper(addWrapper(feedbackModel(), 'rnn', 'stacked'), 'rnn', 'multiplicative');
   const graph = extra.reduce((all, [from, to]) => connect(all, from, to), laidOut(wrapped));
   expect(collisions(sceneOf(graph))).toEqual([]);
 });
@@ -67,7 +67,7 @@ test.each(readdirSync('public/examples').filter((name) => name.endsWith('.json')
 );
 
 test('layout places only the nodes that lack a position, whatever they are called', () => {
-  const placed = laidOut(renameNode(outputError(), 'rnn', '__proto__'));
+  const placed = laidOut(renameNode(feedbackModel(), 'rnn', '__proto__'));
   const completed = withEveryPosition(addNode(placed, { id: 'constructor', type: 'add' }));
   expect(completed.nodes.slice(0, -1)).toEqual(placed.nodes);
   expect(sceneOf(completed).cards).toHaveLength(6);
@@ -75,7 +75,7 @@ test('layout places only the nodes that lack a position, whatever they are calle
 });
 
 test('a node dropped on a short wire is given room', () => {
-  const graph = laidOut(outputError());
+  const graph = laidOut(feedbackModel());
   const position = middleOf(sceneOf(graph).wires[2].route);
   expect(wireAt(sceneOf(graph), position)).toBe(2);
   const spliced = spliceWithRoom(addNode(graph, { id: 'join', type: 'concat', position }), 2, 'join');

@@ -1,6 +1,5 @@
 // What the user can do to a run.
 import type { Project } from '../../engine/project/schema.ts';
-import { useData } from '../data/store.ts';
 import { edit, useProject } from '../project/store.ts';
 import { withoutWeights } from '../project/weights.ts';
 import { dismiss, notify, useToasts } from '../ui/toasts.ts';
@@ -8,8 +7,7 @@ import { ask, flushTraining, startAfresh } from './link.ts';
 import { obstacle, useProgress } from './store.ts';
 
 export async function train(): Promise<void> {
-  // Data that is still on its way is waited for.
-  if (!useData.getState().loading && !isClearToStart()) return;
+  if (!isClearToStart()) return;
   useProgress.setState({ phase: 'running' });
   await ask((session) => session.train());
 }

@@ -18,6 +18,8 @@ interface Unsent {
 
 /** A worker that crashes again within this many milliseconds is left alone until it is next needed. */
 const CRASH_LOOP = 5000;
+/** A frame is not waited for any longer than this, since a tab that has just been hidden never gets it. */
+const LONGEST_FRAME = 500;
 
 let connection: Connection | undefined;
 let revision = 0;
@@ -109,7 +111,20 @@ async function receive({ progress, snapshot, checkpoint, warning, revision: of }
   });
   // The charts draw in a microtask of their own.
   await Promise.resolve();
-  return performance.now() - began;
+  const drawing = performance.now() - began;
+  return drawing + (await nextPaint());
+}
+
+/** Resolves with the time that layout and painting took. Waiting for it spares a slow screen a queue of frames. */
+function nextPaint(): Promise<number> {
+  return new Promise((resolve) => {
+    if (document.hidden) return resolve(0);
+    setTimeout(resolve, LONGEST_FRAME, 0);
+    requestAnimationFrame(() => {
+      const began = performance.now();
+      setTimeout(() => resolve(performance.now() - began));
+    });
+  });
 }
 
 function save(checkpoint: Checkpoint | undefined): void {

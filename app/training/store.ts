@@ -22,17 +22,22 @@ export const useStretch = create<View>(() => ({}));
 /** How to run. They belong to this machine and this moment, so they are no part of the project. */
 export const useRunOptions = create<{ backend: BackendChoice; pace: Pace }>(() => ({ backend: 'auto', pace: 'eased' }));
 
-function graphProblem({ project, analysis } = useProject.getState()): string | undefined {
+function graphProblem({ project, analysis, opened } = useProject.getState()): string | undefined {
+  if (opened === 0 && project.nodes.length === 0) return undefined;
   if (project.nodes.length === 0) return 'The canvas is empty. Add an input, a cell and an output, or open an example.';
   return analysis.problems.find(isError)?.message;
 }
 
-/** Why the model cannot train now, if it cannot. */
+function dataProblem({ problem, loading } = useData.getState()): string | undefined {
+  return loading ? undefined : problem;
+}
+
+/** Why the model cannot train, if it cannot. What is still on its way is no obstacle: a run waits for it. */
 export function obstacle(): string | undefined {
-  return graphProblem() ?? useData.getState().problem ?? useProgress.getState().problem;
+  return graphProblem() ?? dataProblem() ?? useProgress.getState().problem;
 }
 
 export function useObstacle(): string | undefined {
-  const problems = [useProject(graphProblem), useData(({ problem }) => problem), useProgress(({ problem }) => problem)];
+  const problems = [useProject(graphProblem), useData(dataProblem), useProgress(({ problem }) => problem)];
   return problems.find((problem) => problem !== undefined);
 }

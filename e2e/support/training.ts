@@ -1,5 +1,8 @@
 // Drives the run bar and reads the inspector, as a user would.
-import { expect, type Locator, type Page, type Worker } from '@playwright/test';
+import { expect as expectSoon, type Locator, type Page, type Worker } from '@playwright/test';
+
+// The benchmark uses these helpers too, without the test runner's settings.
+const expect = expectSoon.configure({ timeout: 30_000 });
 
 const BACKEND_LABELS = { auto: 'Automatic', wasm: 'WASM', webgl: 'WebGL', tfjs: 'TF.js' };
 

@@ -47,8 +47,11 @@ test('hovering gives the values of the engine, for every layer and delay line', 
 
 test('the maps follow training, and the cursor follows pointer, keys and play', async ({ page }) => {
   await visitWith(page, plantModel({ steps: 10_000_000 }));
+  await expect(lane(page, 'rnn.h').locator('canvas')).toHaveAttribute('height', '6');
+  const untrained = await picture(page, 'rnn.h');
   await press(page, 'Train');
-  await passStep(page, 1);
+  await passStep(page, 20);
+  await expect.poll(() => picture(page, 'rnn.h')).not.toBe(untrained);
   const early = await picture(page, 'rnn.h');
   await expect.poll(() => picture(page, 'rnn.h')).not.toBe(early);
   await press(page, 'Pause');

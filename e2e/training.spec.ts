@@ -148,7 +148,7 @@ test('a loss that is not a number stops the run, with the node, the timestep and
   await visitWith(page, plantModel({ learningRate: 100, window: 64 }, unbounded));
   const lastGood = await figure(page, 'error');
   await press(page, 'Train');
-  await expect(messages(page)).toContainText(/node "(rnn|head)".*timestep \d+.*Lower the learning rate/);
+  await expect(messages(page)).toContainText(/node "rnn".*timestep \d+.*Lower the learning rate/);
   await expectPhase(page, 'paused');
   expect(await figure(page, 'error')).toBe(lastGood);
 });

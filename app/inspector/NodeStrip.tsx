@@ -2,7 +2,7 @@ import { type ReactElement, useEffect, useRef } from 'react';
 import { useSnapshot } from '../training/store.ts';
 import { useTheme } from '../ui/theme.ts';
 import { roundedPeak, shader } from './colours.ts';
-import { cursorIn, useCursor } from './cursor.ts';
+import { cursorIn, watchValues } from './cursor.ts';
 import { gridOf } from './grids.ts';
 import styles from './live.module.css';
 
@@ -11,14 +11,12 @@ const MOST_CELLS = 128;
 /** What a node emits (a cell, its hidden state) at the time cursor. It redraws itself without rendering again. */
 export function NodeStrip({ node }: { node: string }): ReactElement {
   const canvas = useRef<HTMLCanvasElement>(null);
+  const theme = useTheme();
   useEffect(() => {
     const draw = (): void => drawStrip(canvas.current, node);
-    const subscriptions = [useSnapshot.subscribe(draw), useCursor.subscribe(draw), useTheme.subscribe(draw)];
     draw();
-    return () => {
-      for (const unsubscribe of subscriptions) unsubscribe();
-    };
-  }, [node]);
+    return watchValues(draw);
+  }, [node, theme]);
   return (
     <div className={styles.strip} aria-hidden>
       <canvas ref={canvas} width={1} height={1} />

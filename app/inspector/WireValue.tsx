@@ -1,20 +1,13 @@
 import { type ReactElement, useSyncExternalStore } from 'react';
 import { useSnapshot } from '../training/store.ts';
 import { formatNumber } from '../ui/format.ts';
-import { cursorIn, useCursor } from './cursor.ts';
+import { cursorIn, watchValues } from './cursor.ts';
 import { wireValues } from './grids.ts';
 import styles from './live.module.css';
 
-function subscribe(onChange: () => void): () => void {
-  const subscriptions = [useSnapshot.subscribe(onChange), useCursor.subscribe(onChange)];
-  return () => {
-    for (const unsubscribe of subscriptions) unsubscribe();
-  };
-}
-
 /** The number on a wire at the time cursor, in the model's units. A wider wire shows nothing: its node's strip does. */
 export function WireValue({ from, delay = 0 }: { from: string; delay?: number }): ReactElement | undefined {
-  const text = useSyncExternalStore(subscribe, () => {
+  const text = useSyncExternalStore(watchValues, () => {
     const snapshot = useSnapshot.getState();
     if (snapshot?.signals.get(from)?.width !== 1) return undefined;
     const [value] = wireValues(snapshot, from, delay, cursorIn(snapshot)) ?? [];

@@ -26,6 +26,14 @@ export function useCursorIn(snapshot: Snapshot): number {
   return useCursor((cursor) => cursorIn(snapshot, cursor));
 }
 
+/** Tells whenever the values at the cursor may have changed. Returns the way to stop. */
+export function watchValues(onChange: () => void): () => void {
+  const subscriptions = [useSnapshot.subscribe(onChange), useCursor.subscribe(onChange)];
+  return () => {
+    for (const unsubscribe of subscriptions) unsubscribe();
+  };
+}
+
 export function moveCursor(step: number): void {
   useCursor.setState({ step: Math.max(0, step), isPlaying: false });
 }

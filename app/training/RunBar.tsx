@@ -50,7 +50,7 @@ function Figures(): ReactElement {
     <div className={styles.figures}>
       <dl>
         <div>
-          <dt>{failure ? 'Stopped at step' : 'Step'}</dt>
+          <dt>{failure ? 'Stopped after' : 'Step'}</dt>
           <dd>
             <span data-figure="step">{formatCount(step)}</span> <span className="muted">/ {formatCount(last)}</span>
           </dd>

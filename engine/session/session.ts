@@ -198,8 +198,14 @@ export class Session {
       return (network && splits && takeSnapshot(network, splits, this.view, !this.isRunning)) ?? null;
     } catch (error) {
       if (error instanceof BackendLostError) throw error;
-      this.run.problem ??= messageOf(error);
-      return null;
+      if (this.view.length === undefined) {
+        this.run.problem ??= messageOf(error);
+        return null;
+      }
+      // A stretch too long for the back end must not take the controls that would shorten it off the screen.
+      this.warning = messageOf(error);
+      this.view = { ...this.view, length: undefined };
+      return this.snapshot();
     }
   }
 

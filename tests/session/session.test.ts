@@ -129,8 +129,7 @@ test('a divergence stops, names the node and timestep, and keeps finite weights'
   const studio = training(project(nodes, 'x>rnn rnn>head head>y', { training: { learningRate: 100 } }));
   await studio.settle();
   const { failure, phase } = studio.progress();
-  expect(phase).toBe('paused');
-  expect(['rnn', 'head']).toContain(failure.node);
+  expect([phase, failure.node]).toEqual(['paused', 'rnn']);
   expect(failure.message).toMatch(/timestep \d+.*learning rate/);
   expect(Object.values(studio.last('checkpoint').weights).flat(2).every(Number.isFinite)).toBe(true);
 });

@@ -4,7 +4,7 @@ import { range } from '../../engine/collections.ts';
 import type { CurvePoint } from '../../engine/session/curve.ts';
 import type { Snapshot } from '../../engine/session/snapshot.ts';
 import { useProgress } from '../training/store.ts';
-import { errorOf, modeOf, plottableLoss, scopeOf } from '../training/verdict.ts';
+import { errorOf, lossAxisEnd, modeOf, plottableLoss, scopeOf } from '../training/verdict.ts';
 import { formatCount, formatNumber } from '../ui/format.ts';
 import styles from './Summary.module.css';
 
@@ -34,7 +34,7 @@ export function Summary({ snapshot }: { snapshot: Snapshot }): ReactElement {
 
 function LossSketch(): ReactElement {
   const curve = useProgress((progress) => progress.curve);
-  const end = useProgress((progress) => progress.end);
+  const end = useProgress(lossAxisEnd);
   if (curve.length === 0) {
     return (
       <p className={styles.invitation}>

@@ -4,16 +4,11 @@ import type uPlot from 'uplot';
 import { Chart, type Line } from '../ui/Chart.tsx';
 import { Empty } from '../ui/layout.tsx';
 import { useProgress } from './store.ts';
-import { plottableLoss } from './verdict.ts';
-
-const LINES: Line[] = [
-  { label: 'Training', colour: '--series-1' },
-  { label: 'Validation, free run', colour: '--series-2', sparse: true },
-];
+import { FEW_STEPS, lossAxisEnd, plottableLoss } from './verdict.ts';
 
 export function LossChart(): ReactElement {
   const curve = useProgress((progress) => progress.curve);
-  const end = useProgress((progress) => progress.end);
+  const end = useProgress(lossAxisEnd);
   const data = useMemo(
     (): uPlot.AlignedData => [
       curve.map(({ step }) => step),
@@ -22,6 +17,10 @@ export function LossChart(): ReactElement {
     ],
     [curve],
   );
+  const lines: Line[] = [
+    { label: 'Training', colour: '--series-1', sparse: end <= FEW_STEPS },
+    { label: 'Validation, free run', colour: '--series-2', sparse: true },
+  ];
   if (curve.length === 0) {
     return (
       <Empty icon={ChartLine} title="No loss curve yet">
@@ -33,7 +32,7 @@ export function LossChart(): ReactElement {
     <Chart
       title="Loss (log scale)"
       xLabel="training step"
-      lines={LINES}
+      lines={lines}
       data={data}
       xRange={[0, 1.02 * end]}
       logarithmic

@@ -1,6 +1,7 @@
-// A snapshot's error, in words.
+// Errors and losses, as both panels present them.
 import { quote } from '../../engine/errors.ts';
 import type { ColumnScore } from '../../engine/model/score.ts';
+import type { Progress } from '../../engine/session/messages.ts';
 import type { Snapshot } from '../../engine/session/snapshot.ts';
 import type { RangeName } from '../../engine/session/stretch.ts';
 import { formatNumber } from '../ui/format.ts';
@@ -35,4 +36,11 @@ export function runawayOf({ runaway, from, oneStep }: Snapshot): string | undefi
 /** A loss as a logarithmic axis can take it; null where there is none. */
 export function plottableLoss(loss: number | undefined): number | null {
   return loss !== undefined && Number.isFinite(loss) ? Math.min(Math.max(loss, 1e-16), 1e16) : null;
+}
+
+export const FEW_STEPS = 30;
+
+/** Where a loss curve's axis ends: at the end of the run, unless that would hide a few steps taken one by one. */
+export function lossAxisEnd({ phase, step, end }: Progress): number {
+  return phase === 'paused' && step <= FEW_STEPS ? Math.min(end, FEW_STEPS) : end;
 }

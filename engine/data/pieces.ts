@@ -29,15 +29,28 @@ export function rowsWithin(rows: Uint32Array, [from, to]: RowRange): Uint32Array
 export function sequencesOf(table: Table, columnName: string | undefined): Uint32Array[] {
   if (columnName === undefined) return [rowsBetween([0, table.rowCount])];
   const { name, values } = requireColumn(table, columnName, 'The sequence setting');
-  const groups = new Map<number, number[]>();
-  for (let row = 0; row < values.length; row++) {
-    const id = values[row];
-    if (Number.isNaN(id)) throw new UnrollError(`Sequence column ${quote(name)} has no id on ${placeOf(table, row)}.`);
-    const group = groups.get(id);
-    if (group) group.push(row);
-    else groups.set(id, [row]);
+  const blank = values.findIndex(Number.isNaN);
+  if (blank >= 0) throw new UnrollError(`Sequence column ${quote(name)} has no id on ${placeOf(table, blank)}.`);
+  // A counting sort, which looks an id up only where it changes: this runs on the page, on up to millions of rows.
+  const numbers = new Map<number, number>();
+  const sequenceAt = new Uint32Array(values.length);
+  const lengths: number[] = [];
+  for (let row = 0, sequence = 0; row < values.length; row++) {
+    if (values[row] !== values[row - 1]) {
+      sequence = numbers.get(values[row]) ?? lengths.push(0) - 1;
+      numbers.set(values[row], sequence);
+    }
+    sequenceAt[row] = sequence;
+    lengths[sequence]++;
   }
-  return [...groups.values()].map((rows) => Uint32Array.from(rows));
+  const sorted = new Uint32Array(values.length);
+  let end = 0;
+  const next = lengths.map((length) => {
+    end += length;
+    return end - length;
+  });
+  for (let row = 0; row < values.length; row++) sorted[next[sequenceAt[row]]++] = row;
+  return next.map((to, sequence) => sorted.subarray(to - lengths[sequence], to));
 }
 
 /** Shares the table's numbers when the rows are consecutive. */

@@ -5,13 +5,23 @@ import { DELIMITERS, type Delimiter } from '../choices.ts';
 import { isDate } from './dates.ts';
 import { isNumber } from './numbers.ts';
 
-export interface FileRow {
-  line: number;
-  text: string;
+/**
+ * A class, because V8 sees the sample keep the rows of an object literal, and then makes the next million long-lived too.
+ */
+export class FileRow {
+  readonly line: number;
+  readonly text: string;
   /** Trimmed and unquoted. */
-  cells: string[];
+  readonly cells: string[];
   /** How much of the file lies before it, from 0 to 1. */
-  progress: number;
+  readonly progress: number;
+
+  constructor(line: number, text: string, cells: string[], progress: number) {
+    this.line = line;
+    this.text = text;
+    this.cells = cells;
+    this.progress = progress;
+  }
 }
 
 /** How many rows the reader looks at to work out a file's form. */
@@ -94,13 +104,14 @@ export function* rowsOf(text: string, delimiter: Delimiter): Generator<FileRow> 
   for (let start = 0, line = 1; start < text.length; line++) {
     let end = endOfLine(start);
     const first = text.slice(start, end);
-    const row = { line, text: first, cells: cut(first), progress: start / text.length };
-    for (let more = 1, reach = end; !row.cells && more < LINES_IN_A_CELL && !COMMENT.test(first); more++) {
+    const firstLine = line;
+    let cells = cut(first);
+    for (let more = 1, reach = end; !cells && more < LINES_IN_A_CELL && !COMMENT.test(first); more++) {
       reach = endOfLine(reach + 1);
-      row.cells = cut(text.slice(start, reach));
-      if (row.cells) [end, line] = [reach, line + more];
+      cells = cut(text.slice(start, reach));
+      if (cells) [end, line] = [reach, line + more];
     }
-    yield { ...row, cells: row.cells ?? cut(first.replaceAll('"', '”')) ?? [] };
+    yield new FileRow(firstLine, first, cells ?? cut(first.replaceAll('"', '”')) ?? [], start / text.length);
     start = end + 1;
   }
 }

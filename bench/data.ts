@@ -30,6 +30,20 @@ async function measureReader(path: string): Promise<Figures> {
   return { 'reader, CPU ms': (user + system) / 1000, 'reader, peak MB': (peak - before) / 1e6 };
 }
 
+interface TraceEvent {
+  name: string;
+  tid: number;
+  /** Microseconds for which the thread really ran, which other work on the machine does not inflate. */
+  tdur?: number;
+  args: { name?: string };
+}
+
+function longestTask(events: TraceEvent[]): number {
+  const mainThreads = events.filter(({ args }) => args.name === 'CrRendererMain').map(({ tid }) => tid);
+  const tasks = events.filter(({ name, tid }) => name === 'RunTask' && mainThreads.includes(tid));
+  return tasks.reduce((longest, { tdur = 0 }) => Math.max(longest, tdur), 0) / 1000;
+}
+
 async function measurePage(browser: Browser, path: string, rows: number): Promise<Figures> {
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
   await page.goto(`http://127.0.0.1:${PORT}/`, { waitUntil: 'networkidle' });
@@ -38,13 +52,7 @@ async function measurePage(browser: Browser, path: string, rows: number): Promis
     page.waitForEvent('filechooser'),
     page.getByRole('button', { name: 'Open file' }).click(),
   ]);
-  const tasks = await page.evaluateHandle(() => {
-    const durations: number[] = [];
-    new PerformanceObserver((list) => durations.push(...list.getEntries().map(({ duration }) => duration))).observe({
-      type: 'longtask',
-    });
-    return durations;
-  });
+  await browser.startTracing(page, { categories: ['disabled-by-default-devtools.timeline'] });
   const began = performance.now();
   await chooser.setFiles(path);
   await page
@@ -54,10 +62,9 @@ async function measurePage(browser: Browser, path: string, rows: number): Promis
   await page.locator('[data-part="test"]').first().waitFor();
   const elapsed = performance.now() - began;
   await page.evaluate(() => new Promise((resolve) => requestIdleCallback(resolve)));
-  // The browser reports only tasks of 50 ms or more.
-  const longest = Math.max(50, ...(await tasks.jsonValue()));
+  const longest = longestTask(JSON.parse(String(await browser.stopTracing())).traceEvents);
   await page.close();
-  return { 'page, ms until plotted': elapsed, 'page, longest task ms': longest };
+  return { 'page, ms until plotted': elapsed, 'page, longest task, CPU ms': longest };
 }
 
 async function compareSizes(): Promise<void> {

@@ -20,7 +20,7 @@ export function EdgeSettings({ index }: { index: number }): ReactNode {
         title={`${from} → ${to}`}
         facts={`${delay ? 'Feedback edge' : 'Wire'} · ${width ?? '?'} wide`}
       />
-      <Problems where={({ loop }) => loop?.edges.includes(index) ?? false} />
+      <Problems edge={index} where={({ loop }) => loop?.edges.includes(index) ?? false} />
       <Editable>
         <NumberField
           label="Delay"

@@ -6,8 +6,14 @@ import { Button } from '../ui/Button.tsx';
 import { Notice } from '../ui/layout.tsx';
 import { Editable } from './controls.tsx';
 
+interface ProblemsProps {
+  where(problem: Problem): boolean;
+  /** The selected edge. A loop is mended there, rather than where its message suggests. */
+  edge?: number;
+}
+
 /** The problems of what is selected, with their fix where it takes one click. */
-export function Problems({ where }: { where(problem: Problem): boolean }): ReactElement[] {
+export function Problems({ where, edge }: ProblemsProps): ReactElement[] {
   const problems = useProject(({ analysis }) => analysis.problems).filter(where);
   return problems.map(({ severity, message, loop }) => (
     <Notice
@@ -16,7 +22,9 @@ export function Problems({ where }: { where(problem: Problem): boolean }): React
       actions={
         loop && (
           <Editable>
-            <Button onClick={() => edit((project) => setEdgeDelay(project, loop.fix, 1))}>Delay that wire</Button>
+            <Button onClick={() => edit((project) => setEdgeDelay(project, edge ?? loop.fix, 1))}>
+              {edge === undefined ? 'Delay that wire' : 'Delay the selected wire'}
+            </Button>
           </Editable>
         )
       }

@@ -43,7 +43,7 @@ test('up to four wrappers, in every order, have the right count or are refused w
       expect(new Set(weights.map(({ name }) => name)).size).toBe(weights.length);
     }
   }
-}, 60_000);
+});
 
 const pairs = nestings(2).filter((types) => types.length === 2 && !misplaced(types));
 const backends = [await loadBackend('wasm'), await loadBackend('tfjs')];

@@ -62,14 +62,14 @@ test.each([
   ['words of the language in any order', fc.array(word, { maxLength: 30 }).map((words) => words.join(' '))],
   ['catalogue cells with slips', mutated],
   ['grammatical cells', grammatical],
-])('%s', { timeout: 60_000 }, (_, sources) => {
+])('%s', (_, sources) => {
   fc.assert(
     fc.property(sources, (source) => void isAccepted(source)),
     { seed: 4, numRuns: 1500 },
   );
 });
 
-test('every accepted cell typesets and draws', { timeout: 60_000 }, () => {
+test('every accepted cell typesets and draws', () => {
   const accepted = fc.sample(grammatical, { seed: 5, numRuns: 50 }).filter(isAccepted);
   expect(accepted.length).toBeGreaterThan(20);
   for (const source of accepted) {

@@ -10,8 +10,17 @@ export function findChromium(): string | undefined {
   return NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) => existsSync(path));
 }
 
-/** Headless Chromium has WebGL only with these flags, which render it in software. */
+/**
+ * Headless Chromium has WebGL only with the first two flags, which imitate a GPU in software. The others keep the page
+ * itself off that imitation, which would draw it far more slowly than the ordinary software path.
+ */
 export const launchOptions = {
   executablePath: findChromium(),
-  args: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'],
+  args: [
+    '--use-angle=swiftshader',
+    '--enable-unsafe-swiftshader',
+    '--disable-gpu-compositing',
+    '--disable-gpu-rasterization',
+    '--disable-accelerated-2d-canvas',
+  ],
 };

@@ -43,9 +43,9 @@ async function train(path: string, options: TrainOptions): Promise<void> {
     const result = trainer.step();
     if (performance.now() - reported < PROGRESS_EVERY_MS && !trainer.done) continue;
     reported = performance.now();
-    printProgress(result, trainer.settings.steps);
+    printProgress(result, result.step + trainer.remaining);
   }
-  await writeAtomically(options.out, saveProject(network.toProject()));
+  await writeAtomically(options.out, saveProject(trainer.toProject()));
   printScores(network, splits, trainer.settings.warmup);
   console.error(`Wrote ${options.out}.`);
 }

@@ -4,7 +4,12 @@ import { edit, useProject } from '../project/store.ts';
 import { CheckField, NumberField, SelectField } from '../ui/fields.tsx';
 import { Fold, Section } from '../ui/layout.tsx';
 
-const OPTIMIZER_LABELS: Record<TrainingSettings['optimizer'], string> = { adam: 'Adam', sgd: 'SGD' };
+const OPTIMIZER_LABELS: Record<TrainingSettings['optimizer'], string> = {
+  adam: 'Adam',
+  adamw: 'AdamW',
+  rmsprop: 'RMSProp',
+  sgd: 'SGD',
+};
 
 export function TrainingFields(): ReactElement {
   const settings = trainingSettings({ training: useProject(({ project }) => project.training) });

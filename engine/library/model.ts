@@ -39,6 +39,7 @@ export async function createModel(
 
 export class Model {
   private readonly network: Network;
+  private trained?: Trainer;
 
   /** Use `createModel`. */
   constructor(network: Network) {
@@ -113,7 +114,7 @@ export class Model {
   /** Runs over named columns, with measured outputs for the warm-up if there are any, and reports states and errors. */
   evaluate(data: Columns, options: ReportOptions = {}): Report {
     const { ports, project } = this.network;
-    const { warmup = trainingSettings(project).warmup } = options;
+    const { warmup = (this.trained?.settings ?? trainingSettings(project)).warmup } = options;
     return report(this.network, seriesFromColumns(ports, data, 'The data'), { ...options, warmup });
   }
 
@@ -121,15 +122,16 @@ export class Model {
   trainer(train: Columns | Columns[], validation: Columns | Columns[] = []): Pick<Trainer, 'step' | 'done'> {
     const series = (data: Columns | Columns[], place: string): Series[] =>
       [data].flat().map((columns) => seriesFromColumns(this.network.ports, columns, place));
-    return new Trainer(this.network, {
+    this.trained = new Trainer(this.network, {
       train: series(train, 'The training data'),
       validation: series(validation, 'The validation data'),
     });
+    return this.trained;
   }
 
   /** The project with its present weights and scaling, ready for `saveProject`. */
   toProject(): Project {
-    return this.network.toProject();
+    return (this.trained ?? this.network).toProject();
   }
 
   /** Frees the back end's buffers. */

@@ -36,7 +36,27 @@ function adam(size: number): Optimiser {
   };
 }
 
-export const OPTIMISERS: Record<TrainingSettings['optimizer'], (size: number) => Optimiser> = { adam, sgd };
+function rmsprop(size: number): Optimiser {
+  const [keep, epsilon] = [0.99, 1e-8];
+  const square = new Float32Array(size);
+  return {
+    moments: [square],
+    update(weights, gradient, rate) {
+      for (let at = 0; at < size; at++) {
+        square[at] = keep * square[at] + (1 - keep) * gradient[at] * gradient[at];
+        weights[at] -= (rate * gradient[at]) / (Math.sqrt(square[at]) + epsilon);
+      }
+    },
+  };
+}
+
+/** AdamW is Adam with the weight decay applied outside the averages, which descent.ts sees to. */
+export const OPTIMISERS: Record<TrainingSettings['optimizer'], (size: number) => Optimiser> = {
+  adam,
+  adamw: adam,
+  rmsprop,
+  sgd,
+};
 
 export function norm(vector: Float32Array): number {
   let squares = 0;

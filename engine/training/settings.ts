@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { count, fraction } from '../project/fields.ts';
 
-export const OPTIMIZERS = ['adam', 'sgd'] as const;
+export const OPTIMIZERS = ['adam', 'adamw', 'rmsprop', 'sgd'] as const;
 
 const settingsSchema = z.strictObject({
   steps: count(0, 10_000_000),
@@ -9,6 +9,10 @@ const settingsSchema = z.strictObject({
   /** Timesteps in each training window, warm-up included. */
   window: count(1, 1_000_000),
   warmup: count(0, 1_000_000),
+  /** Feed back the measured output at every step of training, instead of the model's own. */
+  teacherForcing: z.boolean(),
+  /** Each window goes on where the last one ended, with its state, instead of starting afresh at a random place. */
+  carryState: z.boolean(),
   optimizer: z.enum(OPTIMIZERS),
   learningRate: z.number().positive(),
   decay: z.enum(['cosine', 'none']),
@@ -17,6 +21,16 @@ const settingsSchema = z.strictObject({
   clip: z.number().min(0),
   /** The fraction held out at the end of the training data. */
   validation: fraction,
+  /** End with the weights that did best on validation, instead of the last ones. */
+  keepBest: z.boolean(),
+  /** Stop a run after this many steps without a better validation loss; 0 never stops early. */
+  patience: count(0, 10_000_000),
+  /** Runs from different initial weights, the first included. The best on validation is kept. */
+  restarts: count(1, 1000),
+  /** L-BFGS iterations after the main optimiser. */
+  refineSteps: count(0, 1_000_000),
+  /** How many fixed windows L-BFGS works on. */
+  refineWindows: count(1, 100_000),
   /** Whether to standardise each column, using the training range. */
   scale: z.boolean(),
   seed: count(0, 2 ** 32 - 1),
@@ -32,12 +46,19 @@ export const DEFAULT_TRAINING: TrainingSettings = {
   batchSize: 32,
   window: 64,
   warmup: 0,
+  teacherForcing: false,
+  carryState: false,
   optimizer: 'adam',
   learningRate: 0.01,
   decay: 'cosine',
   weightDecay: 0,
   clip: 1,
   validation: 0.15,
+  keepBest: true,
+  patience: 0,
+  restarts: 1,
+  refineSteps: 0,
+  refineWindows: 192,
   scale: true,
   seed: 1,
 };

@@ -21,8 +21,28 @@ export class WindowSampler {
   }
 
   draw(count: number, random: Random): Window[] {
-    const total = this.cumulative[this.cumulative.length - 1];
-    return Array.from({ length: count }, () => this.windowAt(random.below(total)));
+    return Array.from({ length: count }, () => this.windowAt(random.below(this.starts)));
+  }
+
+  /** Windows at even distances, from the first possible start to the last. */
+  spread(count: number): Window[] {
+    const last = this.starts - 1;
+    return Array.from({ length: count }, (_, index) =>
+      this.windowAt(Math.round((last * index) / Math.max(1, count - 1))),
+    );
+  }
+
+  get starts(): number {
+    return this.cumulative[this.cumulative.length - 1];
+  }
+
+  /** The window that follows on from this one; at the end of its series, the beginning of a series drawn at random. */
+  after({ series, from, length, elapsed }: Window, random: Random): Window {
+    const start = from + length;
+    if (start < series.length) {
+      return { series, from: start, length: Math.min(this.steps, series.length - start), elapsed: elapsed + length };
+    }
+    return { ...this.windowAt(random.below(this.starts)), from: 0 };
   }
 
   private windowAt(position: number): Window {

@@ -43,6 +43,8 @@ test('the update rules, clipping, weight decay and cosine decay, by hand', () =>
   expect(oneWeight({ clip: 2 })).toBeCloseTo(1 + 0.1 * 2);
   expect(oneWeight({ weightDecay: 3 })).toBeCloseTo(1 + 0.1 * (18 - 3));
   expect(oneWeight({ optimizer: 'adam' })).toBeCloseTo(1.1, 5);
+  expect(oneWeight({ optimizer: 'adamw', weightDecay: 3 })).toBeCloseTo(1 - 0.1 * 3 + 0.1, 5);
+  expect(oneWeight({ optimizer: 'rmsprop' })).toBeCloseTo(1 + 0.1 / Math.sqrt(0.01), 5);
   expect(oneWeight({ steps: 2, clip: 1, decay: 'cosine' })).toBeCloseTo(1 + 0.1 + 0.05);
 });
 

@@ -1,0 +1,24 @@
+import type { Series } from '../data/series.ts';
+import { nodesOfType, type Project } from '../project/schema.ts';
+import { trainingSettings } from './settings.ts';
+
+const SHARE_OF_WINDOW = 1 / 6;
+
+/**
+ * The project's warm-up, or one that suits it. A window cut from the middle of a record starts from a wrong state, and
+ * scoring its first steps would teach the model to forget quickly. Whole sequences start where they really do.
+ */
+export function warmupFor(project: Project, train: Series[]): number {
+  if (project.training?.warmup !== undefined) return project.training.warmup;
+  const { window } = trainingSettings(project);
+  const delays = [
+    ...project.edges.map(({ delay = 0 }) => delay),
+    ...nodesOfType(project, 'delay').flatMap(({ taps }) => taps),
+  ];
+  const longestDelay = delays.reduce((longest, delay) => Math.max(longest, delay), 0);
+  const hasMemory = longestDelay > 0 || nodesOfType(project, 'cell').length > 0;
+  const isCut =
+    train.some(({ length }) => length > 2 * window) &&
+    nodesOfType(project, 'output').every(({ scored }) => scored !== 'last');
+  return hasMemory && isCut ? Math.floor(Math.min(Math.max(window * SHARE_OF_WINDOW, longestDelay), window / 2)) : 0;
+}

@@ -1,24 +1,32 @@
 import { SunMoon } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { ExportMenu } from '../files/ExportMenu.tsx';
+import { FileMenu } from '../files/FileMenu.tsx';
+import { ProjectName } from '../files/ProjectName.tsx';
 import { RunBar } from '../training/RunBar.tsx';
 import { IconButton } from '../ui/Button.tsx';
 import { Guard } from '../ui/Guard.tsx';
 import { toggleTheme } from '../ui/theme.ts';
-import styles from './shell.module.css';
+import styles from './TopBar.module.css';
 
 export function TopBar(): ReactElement {
   return (
     <header className={styles.bar}>
-      <div className={styles.group}>
-        <h1 className={styles.brand}>
+      <div className={styles.left}>
+        <h1 className={styles.brand} aria-label="Unroll">
           <img src="icon.svg" alt="" />
-          Unroll
+          <span className={styles.label}>Unroll</span>
         </h1>
+        <FileMenu />
+        <ProjectName />
       </div>
-      <Guard name="The training controls">
-        <RunBar />
-      </Guard>
-      <div className={styles.group}>
+      <div className={styles.run}>
+        <Guard name="The training controls">
+          <RunBar />
+        </Guard>
+      </div>
+      <div className={styles.right}>
+        <ExportMenu />
         <IconButton icon={SunMoon} label="Switch between light and dark" onClick={toggleTheme} />
       </div>
     </header>

@@ -1,0 +1,23 @@
+import { Braces, Download, FilePlus2, FolderOpen } from 'lucide-react';
+import type { Command } from '../commands/command.ts';
+import { EMPTY_PROJECT, openProject } from '../project/store.ts';
+import { pickProject, takeDroppedProject } from './open.ts';
+import { downloadProject, saveToFile, trainedProject } from './save.ts';
+
+const group = 'File';
+
+export const COMMANDS = {
+  // Browsers keep Mod+N for themselves.
+  new: { label: 'New project', group, icon: FilePlus2, keys: ['Mod+Alt+N'], run: () => openProject(EMPTY_PROJECT) },
+  open: { label: 'Open a file…', group, icon: FolderOpen, keys: ['Mod+O'], whileTyping: true, run: pickProject },
+  save: { label: 'Save to a file', group, icon: Download, keys: ['Mod+S'], whileTyping: true, run: saveToFile },
+  exportJson: {
+    label: 'Trained weights (JSON)',
+    group: 'Export',
+    icon: Braces,
+    run: async () => downloadProject(await trainedProject(), 'weights.json'),
+  },
+} satisfies Record<string, Command>;
+
+// In the capture phase, so that a project opens before the data dropped with it is read.
+addEventListener('drop', takeDroppedProject, { capture: true });

@@ -1,0 +1,44 @@
+// Bringing a project in. It is checked first and only then opened, so a bad file changes nothing.
+import { messageOf, quote, UnrollError } from '../../engine/errors.ts';
+import type { Project } from '../../engine/project/schema.ts';
+import { openProject } from '../project/store.ts';
+import { pickFile } from '../ui/files.ts';
+import { notify, notifyError } from '../ui/toasts.ts';
+import { readProject } from './read.ts';
+
+const LARGEST_FILE_MB = 256;
+
+async function projectIn(file: File): Promise<Project> {
+  try {
+    if (file.size > LARGEST_FILE_MB * 2 ** 20) throw new UnrollError(`A project takes at most ${LARGEST_FILE_MB} MB.`);
+    const project = readProject(new Uint8Array(await file.arrayBuffer()));
+    return { ...project, name: project.name ?? file.name.replace(/(\.unroll)?\.json$/i, '') };
+  } catch (error) {
+    throw new UnrollError(`${quote(file.name)} was not opened. ${messageOf(error)}`);
+  }
+}
+
+export async function openFile(file: File): Promise<void> {
+  openProject(await projectIn(file));
+}
+
+export async function pickProject(): Promise<void> {
+  const file = await pickFile('.json');
+  if (file) await openFile(file);
+}
+
+/** Takes a drop that holds a project, along with the data files beside it. Other drops are left to the data intake. */
+export function takeDroppedProject(event: DragEvent): void {
+  const files = [...(event.dataTransfer?.files ?? [])];
+  const projects = files.filter(({ name }) => /\.json$/i.test(name));
+  if (projects.length === 0) return;
+  event.preventDefault();
+  event.stopPropagation();
+  const data = files.filter((file) => !projects.includes(file));
+  openFile(projects[0])
+    .then(async () => {
+      if (projects.length > 1) notify(`Only ${quote(projects[0].name)} was opened. Drop one project at a time.`);
+      if (data.length > 0) await (await import('../data/actions.ts')).loadFiles(data);
+    })
+    .catch(notifyError);
+}

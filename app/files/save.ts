@@ -1,0 +1,35 @@
+import { UnrollError } from '../../engine/errors.ts';
+import { compile } from '../../engine/graph/compile.ts';
+import { missingWeights } from '../../engine/model/weights.ts';
+import { saveProject } from '../../engine/project/save.ts';
+import type { Project } from '../../engine/project/schema.ts';
+import { currentProject } from '../project/store.ts';
+import { flushTraining } from '../training/link.ts';
+import { download } from '../ui/files.ts';
+import { nameOf } from './read.ts';
+
+/** A worker that hangs must not stand between users and their work. */
+const LONGEST_WAIT_MS = 3000;
+
+/** The open project, with the newest trained weights. */
+export async function latestProject(): Promise<Project> {
+  await Promise.race([flushTraining(), new Promise((resolve) => setTimeout(resolve, LONGEST_WAIT_MS))]);
+  return currentProject();
+}
+
+/** The open project, if it is a whole model with every weight. Each export starts here. */
+export async function trainedProject(): Promise<Project> {
+  const project = await latestProject();
+  if (missingWeights(compile(project).parameters, project.weights).length > 0) {
+    throw new UnrollError('There are no trained weights to export yet. Press Train first.');
+  }
+  return project;
+}
+
+export function downloadProject(project: Project, ending = 'unroll.json'): void {
+  download(`${nameOf(project)}.${ending}`, saveProject(project), 'application/json');
+}
+
+export async function saveToFile(): Promise<void> {
+  downloadProject(await latestProject());
+}

@@ -6,10 +6,10 @@ import { range, required } from '../engine/collections.ts';
 import type { Edge, GraphNode, Project } from '../engine/project/schema.ts';
 import { launchOptions } from '../scripts/chromium.ts';
 
-const FRAMES = 240;
+const FRAMES = 160;
 const ROW = 10;
 
-/** Rows of an input, dense layers and cells, and an output, each row with a feedback edge. All of it is in sight. */
+/** Rows of an input, dense layers and cells, and an output, each row with a feedback edge. */
 function graphOf(rows: number): Project {
   const id = (row: number, column: number): string => `n${row}_${column}`;
   const nodes = range(rows * ROW).map((index): GraphNode => {
@@ -37,7 +37,7 @@ async function dragInCircles({ x, y, frames }: { x: number; y: number; frames: n
   return times.slice(1).map((time, index) => time - times[index]);
 }
 
-async function measure(page: Page, rows: number): Promise<Record<string, number>> {
+async function measure(page: Page, rows: number, zoomSteps = 0): Promise<Record<string, number>> {
   await clearCanvas(page);
   await page.evaluate((text) => navigator.clipboard.writeText(text), JSON.stringify(graphOf(rows)));
   await page.keyboard.press('ControlOrMeta+v');
@@ -45,8 +45,8 @@ async function measure(page: Page, rows: number): Promise<Record<string, number>
     .nth(rows * ROW - 1)
     .waitFor();
   await page.keyboard.press('f');
-  await page.keyboard.press('n');
-  const dragged = node(page, 'n0_4');
+  for (const _ of range(zoomSteps)) await page.keyboard.press('+');
+  const dragged = node(page, `n${Math.floor(rows / 2)}_4`);
   await dragged.click();
   const start = await centreOf(dragged);
 
@@ -84,17 +84,17 @@ const browser = await chromium.launch({ ...launchOptions, args: [] });
 try {
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, permissions: ['clipboard-write'] });
   await page.goto(required(server.resolvedUrls?.local[0], 'the address of the server'));
-  const [small, large] = [await measure(page, 1), await measure(page, 10)];
-  const rounded = (value: number): number => Number(value.toFixed(2));
-  const rows = Object.keys(small).map((name) => [
-    name,
-    {
-      '10 nodes (ms)': rounded(small[name]),
-      '100 nodes (ms)': rounded(large[name]),
-      ratio: rounded(large[name] / small[name]),
-    },
-  ]);
-  console.table(Object.fromEntries(rows));
+  const small = await measure(page, 1);
+  const results = {
+    '10 nodes': small,
+    '100 nodes, all in sight': await measure(page, 10),
+    '100 nodes, close up': await measure(page, 10, 6),
+  };
+  const described = (times: Record<string, number>): Record<string, string> =>
+    Object.fromEntries(
+      Object.entries(times).map(([name, ms]) => [name, `${ms.toFixed(1)} ms (${(ms / small[name]).toFixed(2)}×)`]),
+    );
+  console.table(Object.fromEntries(Object.entries(results).map(([graph, times]) => [graph, described(times)])));
 } finally {
   await browser.close();
   await server.close();

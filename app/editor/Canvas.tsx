@@ -1,5 +1,12 @@
 import '@xyflow/react/dist/base.css';
-import { Background, ReactFlow, ReactFlowProvider, SelectionMode, useReactFlowStoreApi } from '@xyflow/react';
+import {
+  Background,
+  ReactFlow,
+  ReactFlowProvider,
+  SelectionMode,
+  useReactFlowStoreApi,
+  useViewportStore,
+} from '@xyflow/react';
 import { Workflow } from 'lucide-react';
 import { type ReactElement, useEffect } from 'react';
 import { useProject } from '../project/store.ts';
@@ -59,11 +66,13 @@ function Flow(): ReactElement {
   const { nodes, edges } = useElements();
   const { locked } = useLock();
   const selectsSeveral = useGesture((gesture) => gesture.selectsSeveral);
+  const isDistant = useViewportStore(({ transform: [, , zoom] }) => zoom < ZOOM.detailed);
   const onMoveEnd = useFraming();
   const { optionsStore } = useReactFlowStoreApi();
   useEffect(() => optionsStore.setState({ multiSelectionActive: selectsSeveral }), [optionsStore, selectsSeveral]);
   return (
     <ReactFlow
+      data-distant={isDistant}
       nodes={nodes}
       edges={edges}
       nodeTypes={NODE_TYPES}

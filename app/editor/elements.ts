@@ -5,7 +5,7 @@ import { useSelection } from '../project/selection.ts';
 import { useProject } from '../project/store.ts';
 import { CARD, frameBox, ORIGIN } from './geometry.ts';
 import { useGesture } from './gesture.ts';
-import { buildScene, type Card, type Face, portsOf, type Wire } from './scene.ts';
+import { buildScene, type Card, type Face, portsOf, type Wire, whileMoving } from './scene.ts';
 
 export type FlowNode = Node<{ face: Face }, 'card'>;
 export type FlowEdge = Edge<{ wire: Wire }, 'wire'>;
@@ -26,29 +26,31 @@ export function useElements(): { nodes: FlowNode[]; edges: FlowEdge[] } {
   const analysis = useProject((state) => state.analysis);
   const moving = useGesture((gesture) => gesture.moving);
   const selection = useSelection();
-  const scene = useMemo(
-    () => buildScene({ nodes, edges, cells }, analysis, moving),
-    [nodes, edges, cells, analysis, moving],
-  );
-  return {
-    nodes: useUnchanged(scene.cards.map((card) => flowNode(card, selection.nodes.includes(card.face.id)))),
-    edges: useUnchanged(scene.wires.map((wire) => flowEdge(wire, selection.edges.includes(wire.index)))),
-  };
+  const resting = useMemo(() => buildScene({ nodes, edges, cells }, analysis), [nodes, edges, cells, analysis]);
+  const scene = moving ? whileMoving(resting, moving) : resting;
+  const [selectedNodes, selectedEdges] = [new Set(selection.nodes), new Set(selection.edges)];
+  const flowNodes = scene.cards.map((card): Recipe<FlowNode> => {
+    const selected = selectedNodes.has(card.face.id);
+    return [`${card.position.x} ${card.position.y} ${selected} ${card.face.id}`, () => flowNode(card, selected)];
+  });
+  const flowEdges = scene.wires.map((wire): Recipe<FlowEdge> => {
+    const selected = selectedEdges.has(wire.index);
+    return [`${wire.index} ${selected} ${wire.route.map(({ x, y }) => `${x} ${y}`)}`, () => flowEdge(wire, selected)];
+  });
+  return { nodes: useReused(flowNodes, analysis), edges: useReused(flowEdges, analysis) };
 }
 
-/** Hands back last time's object for each element that looks the same, so React Flow redraws only what changed. */
-function useUnchanged<Element>(elements: Element[]): Element[] {
-  const last = useRef({ elements, byLook: new Map<string, Element>() });
-  const byLook = new Map(
-    elements.map((element) => {
-      const look = JSON.stringify(element);
-      return [look, last.current.byLook.get(look) ?? element];
-    }),
-  );
-  const before = last.current.elements;
-  const now = [...byLook.values()];
+/** A key that changes whenever the element would, and the way to make the element. */
+type Recipe<Element> = [key: string, make: () => Element];
+
+/** Reuses last time's element for each key, so that React Flow redraws only what moved. A new `era` remakes them all. */
+function useReused<Element>(recipes: Recipe<Element>[], era: unknown): Element[] {
+  const last = useRef({ era, elements: [] as Element[], byKey: new Map<string, Element>() });
+  const known = last.current.era === era ? last.current.byKey : undefined;
+  const byKey = new Map(recipes.map(([key, make]) => [key, known?.get(key) ?? make()]));
+  const [before, now] = [last.current.elements, [...byKey.values()]];
   const isSame = now.length === before.length && now.every((element, index) => element === before[index]);
-  last.current = { elements: isSame ? before : now, byLook };
+  last.current = { era, elements: isSame ? before : now, byKey };
   return last.current.elements;
 }
 
@@ -74,8 +76,6 @@ function flowNode({ face, position }: Card, selected: boolean): FlowNode {
     ...CARD,
     measured: CARD,
     handles,
-    // Above the wires and their chips, so that a port can always be grabbed.
-    zIndex: 2,
     selected,
     ariaLabel: `${face.id}: ${facts.filter(Boolean).join(', ')}`,
     domAttributes: { 'data-node': face.id } as FlowNode['domAttributes'],

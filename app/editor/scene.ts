@@ -43,6 +43,11 @@ export interface Wire {
   route: Route;
 }
 
+interface Ports {
+  input: Position;
+  output: Position;
+}
+
 export interface Scene {
   cards: Card[];
   wires: Wire[];
@@ -51,15 +56,32 @@ export interface Scene {
 /** An analysis lasts as long as the graph computes the same, so what is kept under it survives every move. */
 const meanings = new WeakMap<Analysis, { faces: Face[]; loops: Loops }>();
 
-/** Nodes that have no position yet are left out. `moving` holds the positions of a drag in progress. */
-export function buildScene(graph: Graph, analysis: Analysis, moving?: ReadonlyMap<string, Position>): Scene {
+/** Nodes that have no position yet are left out. */
+export function buildScene(graph: Graph, analysis: Analysis): Scene {
   const meaning = meanings.get(analysis) ?? { faces: facesOf(graph, analysis), loops: findLoops(graph) };
   meanings.set(analysis, meaning);
   const cards = meaning.faces.flatMap((face, index): Card[] => {
-    const position = moving?.get(face.id) ?? graph.nodes[index].position;
+    const { position } = graph.nodes[index];
     return position ? [{ face, position, box: frameBox(position, face.wrappers.length) }] : [];
   });
   return { cards, wires: wiresOf(graph, analysis, meaning.loops, cards) };
+}
+
+/** The scene in mid-drag. Only the wires of the moving nodes are routed again: the rest hold still until the drop. */
+export function whileMoving(resting: Scene, moving: ReadonlyMap<string, Position>): Scene {
+  const cards = resting.cards.map((card): Card => {
+    const position = moving.get(card.face.id);
+    return position ? { ...card, position, box: frameBox(position, card.face.wrappers.length) } : card;
+  });
+  const cardsById = new Map(cards.map((card) => [card.face.id, card]));
+  const portsAt = (id: string): Ports => portsOf(required(cardsById.get(id), `the card of ${id}`));
+  const pulled = resting.wires.filter(({ from, to }) => moving.has(from) || moving.has(to));
+  const routes = routeWires(
+    pulled.map(({ from, to }) => ({ from: portsAt(from).output, to: portsAt(to).input })),
+    cards.map(({ box }) => box),
+  );
+  const rerouted = new Map(pulled.map((wire, at) => [wire, { ...wire, route: routes[at] }]));
+  return { cards, wires: resting.wires.map((wire) => rerouted.get(wire) ?? wire) };
 }
 
 export function sceneBounds({ cards, wires }: Scene): Box {
@@ -67,7 +89,7 @@ export function sceneBounds({ cards, wires }: Scene): Box {
   return boundsOf([...cards.map(({ box }) => box), ...corners]);
 }
 
-export function portsOf({ position, box }: Pick<Card, 'position' | 'box'>): { input: Position; output: Position } {
+export function portsOf({ position, box }: Pick<Card, 'position' | 'box'>): Ports {
   const { y } = centreOf(position);
   return { input: { x: box.x, y }, output: { x: box.x + box.width, y } };
 }

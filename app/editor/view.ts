@@ -6,7 +6,8 @@ import { currentProject, useProject } from '../project/store.ts';
 import { type Box, boundsOf, boxBetween, ORIGIN, outerBox } from './geometry.ts';
 import { buildScene, type Scene, sceneBounds } from './scene.ts';
 
-export const ZOOM = { least: 0.1, most: 2.5 };
+/** Below `detailed`, nodes leave out their strips. */
+export const ZOOM = { least: 0.1, detailed: 0.45, most: 2.5 };
 
 /** Pixels left clear for the toolbar above and the status line below. */
 const MARGIN = { top: 52, bottom: 50, side: 20 };

@@ -110,6 +110,9 @@ test('nodes are copied to another tab, and a bad clipboard changes nothing', asy
   await other.keyboard.press('ControlOrMeta+d');
   await expect(edge(other, 'past_u3', 'hidden3')).toBeAttached();
 
+  await selectNode(other, 'hidden3');
+  await expect(node(other, 'past_u3')).not.toHaveClass(/selected/);
+
   const count = await allNodes(other).count();
   await context.grantPermissions(['clipboard-write']);
   const bad = { format: 'unroll', version: 1, nodes: [{ id: 'a', type: 'dense', size: 0 }], edges: [] };

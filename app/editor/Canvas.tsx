@@ -16,7 +16,7 @@ import { listenToClipboard } from './clipboard.ts';
 import { useElements } from './elements.ts';
 import { GRID } from './geometry.ts';
 import { useGesture } from './gesture.ts';
-import { onConnect, onConnectEnd, onDoubleClick, onEdgesChange, onNodesChange } from './handlers.ts';
+import { onConnect, onConnectEnd, onDoubleClick, onEdgesChange, onNodeClick, onNodesChange } from './handlers.ts';
 import { useLock } from './lock.ts';
 import { NodeCard } from './NodeCard.tsx';
 import { Searches } from './Searches.tsx';
@@ -79,6 +79,7 @@ function Flow(): ReactElement {
       edgeTypes={EDGE_TYPES}
       onNodesChange={onNodesChange}
       onEdgesChange={onEdgesChange}
+      onNodeClick={onNodeClick}
       onConnect={onConnect}
       onConnectEnd={onConnectEnd}
       onDoubleClick={onDoubleClick}

@@ -2,7 +2,7 @@
 import type { Connection, EdgeChangeset, FinalConnectionState, NodeChangeset } from '@xyflow/react';
 import type { MouseEvent as ReactMouseEvent } from 'react';
 import { findNode, moveNodes, type Position } from '../project/edits.ts';
-import { useSelection } from '../project/selection.ts';
+import { select, useSelection } from '../project/selection.ts';
 import { currentProject } from '../project/store.ts';
 import { change, fitIfCutOff, wire } from './actions.ts';
 import { type FlowEdge, type FlowNode, fromFlowId } from './elements.ts';
@@ -65,6 +65,11 @@ function drop(positions: Map<string, Position>): void {
   });
   endGesture();
   if (edge !== undefined) fitIfCutOff();
+}
+
+/** React Flow leaves a selection of several as it is when one of them is clicked; people expect it to narrow. */
+export function onNodeClick({ shiftKey, ctrlKey, metaKey }: ReactMouseEvent, { id }: FlowNode): void {
+  if (!shiftKey && !ctrlKey && !metaKey && !useGesture.getState().selectsSeveral) select({ nodes: [fromFlowId(id)] });
 }
 
 export function onConnect({ source, target }: Connection): void {

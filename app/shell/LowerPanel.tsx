@@ -1,4 +1,4 @@
-import { Activity, ChartLine, type LucideIcon, Table2 } from 'lucide-react';
+import { Activity, ChartLine, ClipboardCheck, type LucideIcon, Table2 } from 'lucide-react';
 import { Tabs } from 'radix-ui';
 import { type ComponentType, lazy, type ReactElement } from 'react';
 import { InspectPanel } from '../inspector/InspectPanel.tsx';
@@ -20,6 +20,12 @@ const PANELS: { tab: Tab; label: string; icon: LucideIcon; Panel: ComponentType 
     label: 'Data',
     icon: Table2,
     Panel: lazy(async () => ({ default: (await import('../data/DataPanel.tsx')).DataPanel })),
+  },
+  {
+    tab: 'results',
+    label: 'Results',
+    icon: ClipboardCheck,
+    Panel: lazy(async () => ({ default: (await import('../results/ResultsPanel.tsx')).ResultsPanel })),
   },
 ];
 

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 
-export type Tab = 'inspect' | 'training' | 'data';
+export type Tab = 'inspect' | 'training' | 'data' | 'results';
 
 interface View {
   tab: Tab;

@@ -76,7 +76,7 @@ function drawProject(random) {
 export function runRandomCase(seed, backend) {
   const random = new Random(seed, 'case');
   const project = drawProject(random);
-  const shape = { steps: 1 + random.below(7), batch: [1, 1, 2, 3, 5, 9][random.below(6)] };
+  const shape = { steps: 1 + random.below(7), batch: [1, 1, 2, 3, 4, 8, 9][random.below(7)] };
   return runCase(project, shape, backend, random);
 }
 

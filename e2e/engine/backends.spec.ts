@@ -52,7 +52,7 @@ test('webgl is still right when a job has to be folded and split to fit the GPU'
     [input(2), cell('rnn', 'lstm', 3, { wrappers: [{ type: 'bidirectional' }] }), ...taps, dense('head', 1), output()],
     `x>rnn ${taps.map(({ id }, index) => `rnn>${id}@${index + 1} ${id}>head`).join(' ')} head>y y>head@2`,
   );
-  const shape = { steps: 9, batch: 30 };
+  const shape = { steps: 9, batch: 60 };
   expectSameCase(await call('crampedCase', graph, shape), runCase(graph, shape, await loadBackend('tfjs')), 'cramped');
 });
 

@@ -6,25 +6,16 @@ import { LANES, type Plan, type Tape, type View, vectorsIn } from '../../schedul
 import { schedule } from '../../schedule/schedule.ts';
 import type { Executable, Feed, Gradients, Job } from '../backend.ts';
 import { checkMemory } from '../memory.ts';
-import { copyRows } from '../packing.ts';
+import { copyRows, type Rows } from '../packing.ts';
 import type { Device } from './device.ts';
 import { type DrawPass, type Generated, generate } from './generate.ts';
-import { type Rectangle, Resources } from './resources.ts';
-import {
-  bandsOf,
-  floatsIn,
-  LIST_WIDTH,
-  listTexture,
-  type Region,
-  regionOf,
-  type Shape,
-  type Texture,
-} from './sheets.ts';
+import { Resources } from './resources.ts';
+import type { Home } from './shader.ts';
+import { bandsOf, floatsIn, LIST_WIDTH, listTexture, type Rectangle, regionOf, type Texture } from './sheets.ts';
 
 export class WebglExecutable implements Executable {
   private readonly device: Device;
   private readonly job: Job;
-  private readonly shape: Shape;
   private readonly plan: Plan;
   private readonly generated: Generated;
   private readonly resources: Resources;
@@ -41,9 +32,8 @@ export class WebglExecutable implements Executable {
   constructor(device: Device, job: Job) {
     this.device = device;
     this.job = job;
-    this.shape = { steps: job.steps, batch: job.batch, maxSize: device.maxSize };
     this.plan = schedule(job);
-    const generated = generate(this.plan, this.shape, device);
+    const generated = generate(this.plan, { ...job, maxSize: device.maxSize }, device);
     this.generated = generated;
     this.weights = listTexture(generated.weights.length, 1, device.maxSize);
     this.gradientTexture = listTexture(generated.gradients[0].length, LANES, device.maxSize);
@@ -99,20 +89,19 @@ export class WebglExecutable implements Executable {
   }
 
   private preparePass({ order, draws }: DrawPass): () => void {
-    const { steps, batch } = this.shape;
-    const prepared = draws.map(({ shader, target }) => {
-      const draw = this.resources.prepareDraw(shader, this.weights, target);
-      return { target, over: (region: Region) => draw(this.area(region, 0, target.texels), region.firstStep) };
-    });
+    const { steps } = this.job;
+    const prepared = draws.map(({ shader, target }) => ({
+      target,
+      draw: this.resources.prepareDraw(shader, this.weights, target),
+    }));
     if (order === 'parallel') {
       return () => {
-        for (const { target, over } of prepared) for (const band of bandsOf(target, this.shape)) over(band);
+        for (const { target, draw } of prepared) for (const band of bandsOf(target, 0, steps)) draw(band);
       };
     }
     return () => {
       for (let done = 0; done < steps; done++) {
-        const step = order === 'forward' ? done : steps - 1 - done;
-        for (const { target, over } of prepared) over(regionOf(target, batch, step));
+        for (const { target, draw } of prepared) draw(regionOf(target, order === 'forward' ? done : steps - 1 - done));
       }
     };
   }
@@ -120,7 +109,7 @@ export class WebglExecutable implements Executable {
   private prepareReductions(): (() => void)[] {
     return this.generated.reductions.map(({ shader, y, rows }) => {
       const draw = this.resources.prepareDraw(shader, this.weights, this.gradientTexture);
-      return () => draw({ x: 0, y, width: LIST_WIDTH, height: rows }, 0);
+      return () => draw({ x: 0, y, width: LIST_WIDTH, height: rows, firstStep: 0 });
     });
   }
 
@@ -134,36 +123,38 @@ export class WebglExecutable implements Executable {
     );
   }
 
-  private area({ x, y, steps }: Region, firstTexel: number, texels: number): Rectangle {
-    return { x: x + firstTexel, y, width: texels, height: steps * this.shape.batch };
-  }
-
-  /** Writes rows that begin at `start` in `data`, or zeros. The view must begin on a whole texel. */
-  private write(
-    { tape, column, width }: Omit<View, 'shift'>,
-    region: Region,
-    data: Float32Array | undefined,
-    start: number,
+  /** Calls `copy` for each rectangle that holds some of a view's steps, with the rows of `data` that belong in it. */
+  private eachPiece(
+    { tape, column, width, shift }: View,
+    steps: number,
+    data: Float32Array,
+    copy: (home: Home, area: Rectangle, staged: Rows, rows: Rows) => void,
   ): void {
     const { sheet, layer } = this.generated.homeOf(tape);
-    const area = this.area(region, column / LANES, vectorsIn(width));
-    const stride = area.width * LANES;
-    this.staging.fill(0, 0, area.height * stride);
-    if (data) copyRows({ data, start, stride: width }, { data: this.staging, start: 0, stride }, area.height, width);
-    this.resources.write(sheet, layer, area, this.staging);
+    const skipped = column % LANES;
+    const texels = vectorsIn(skipped + width);
+    const staged = { data: this.staging, start: skipped, stride: texels * LANES };
+    for (const band of bandsOf(sheet, shift, shift + steps)) {
+      const area = { ...band, x: band.x + (column - skipped) / LANES, width: texels };
+      for (let further = 0; further < sheet.fold; further++) {
+        const start = ((band.firstStep - shift) * this.job.batch + further) * width;
+        copy({ sheet, layer: layer + further }, area, staged, { data, start, stride: sheet.fold * width });
+      }
+    }
+  }
+
+  /** Writes `data`, or zeros, over whole texels. */
+  private write(view: View, steps: number, data: Float32Array | undefined): void {
+    this.eachPiece(view, steps, data ?? this.staging, ({ sheet, layer }, area, staged, rows) => {
+      this.staging.fill(0, 0, area.height * staged.stride);
+      if (data) copyRows(rows, staged, area.height, view.width);
+      this.resources.write(sheet, layer, area, this.staging);
+    });
   }
 
   private writeSequences(tapes: (Tape | undefined)[], sequences: Float32Array[]): void {
     for (const [index, tape] of tapes.entries()) {
-      if (!tape) continue;
-      for (const band of bandsOf(this.generated.homeOf(tape).sheet, this.shape)) {
-        this.write(
-          { tape, column: 0, width: tape.width },
-          band,
-          sequences[index],
-          band.firstStep * this.shape.batch * tape.width,
-        );
-      }
+      if (tape) this.write({ tape, column: 0, width: tape.width, shift: 0 }, this.job.steps, sequences[index]);
     }
   }
 
@@ -172,23 +163,21 @@ export class WebglExecutable implements Executable {
     for (const [index, view] of this.plan.states.entries()) {
       const { width, depth, reversed } = program.states[index];
       for (let lag = 1; view && lag <= depth; lag++) {
-        const region = regionOf(this.generated.homeOf(view.tape).sheet, batch, reversed ? steps - 1 + lag : -lag);
-        this.write(view, region, given[index], (lag - 1) * batch * width);
+        this.write(
+          { ...view, shift: reversed ? steps - 1 + lag : -lag },
+          1,
+          given[index]?.subarray((lag - 1) * batch * width),
+        );
       }
     }
   }
 
   private readSequences(views: View[], sequences: Float32Array[]): void {
-    const { steps, batch } = this.shape;
-    for (const [index, { tape, column, width, shift }] of views.entries()) {
-      const { sheet, layer } = this.generated.homeOf(tape);
-      const skipped = column % LANES;
-      for (const region of bandsOf(sheet, this.shape, shift, steps + shift)) {
-        const area = this.area(region, (column - skipped) / LANES, vectorsIn(skipped + width));
+    for (const [index, view] of views.entries()) {
+      this.eachPiece(view, this.job.steps, sequences[index], ({ sheet, layer }, area, staged, rows) => {
         this.resources.read(sheet, layer, area, this.staging);
-        const to = { data: sequences[index], start: (region.firstStep - shift) * batch * width, stride: width };
-        copyRows({ data: this.staging, start: skipped, stride: area.width * LANES }, to, area.height, width);
-      }
+        copyRows(staged, rows, area.height, view.width);
+      });
     }
   }
 }

@@ -6,7 +6,7 @@ import { writeKernel } from './kernels.ts';
 import { type Limits, legalise } from './legalise.ts';
 import { type ReductionDraw, writeReduction } from './reductions.ts';
 import { type Home, type Shader, ShaderWriter } from './shader.ts';
-import { type Shape, type Sheet, sheetFor } from './sheets.ts';
+import { foldOf, type Shape, type Sheet, sheetFor } from './sheets.ts';
 
 export interface DrawPass {
   order: Pass['order'];
@@ -27,21 +27,28 @@ export interface Generated {
 export function generate(plan: Plan, shape: Shape, limits: Limits): Generated {
   const groupOf = new Map([...plan.streams, ...plan.seeds].flatMap((tape) => (tape ? [[tape, [tape]]] : [])));
   const legal = [plan.forward, plan.backward].map((passes) => passes.map((pass) => legalise(pass, limits, groupOf)));
-  const sheets = new Map([...new Set(groupOf.values())].map((group) => [group, sheetFor(group, shape)]));
+  const kernels = legal.flat().flatMap((pass) => pass.kernels);
+  const products = new Set(kernels.flatMap((kernel) => (kernel.kind === 'product' ? [kernel.out] : [])));
+  const sheets = new Map(
+    [...new Set(groupOf.values())].map((group) => [
+      group,
+      sheetFor(group, shape, products.has(group[0]) ? foldOf(shape.batch) : 1),
+    ]),
+  );
   const homeOf = (tape: Tape): Home => {
     const group = required(groupOf.get(tape), 'a tape');
     return { sheet: required(sheets.get(group), 'a sheet'), layer: group.indexOf(tape) };
   };
 
   const weights = new Packing();
-  const writer = (): ShaderWriter => new ShaderWriter(homeOf, shape.batch);
+  const writer = (): ShaderWriter => new ShaderWriter(homeOf);
   const [forward, backward] = legal.map((passes) =>
     passes.map(({ order, kernels }) => ({
       order,
-      draws: kernels.map((kernel) => ({
-        shader: writeKernel(writer(), kernel, weights, order !== 'parallel'),
-        target: homeOf(tapesWrittenBy(kernel)[0]).sheet,
-      })),
+      draws: kernels.map((kernel) => {
+        const target = homeOf(tapesWrittenBy(kernel)[0]).sheet;
+        return { target, shader: writeKernel(writer(), kernel, target, weights, order !== 'parallel') };
+      }),
     })),
   );
   const gradients = range(LANES).map(() => new Packing());

@@ -1,4 +1,4 @@
-// The GLSL for each kind of kernel. Every fragment computes four neighbouring units of one example at one step.
+// The GLSL for each kind of kernel. A fragment computes four neighbouring units at one step, for one row of its sheet.
 import { range, sum } from '../../collections.ts';
 import {
   type ConcatKernel,
@@ -7,27 +7,30 @@ import {
   type MapKernel,
   type ProductKernel,
   productWeights,
-  tapesWrittenBy,
   vectorsIn,
   weightIndex,
 } from '../../schedule/plan.ts';
 import type { Packing } from '../packing.ts';
 import { EXPRESSIONS, FUNCTIONS } from './functions.ts';
 import type { Shader, ShaderWriter } from './shader.ts';
+import type { Sheet } from './sheets.ts';
 
 const LANE_NAMES = 'xyzw';
 
-export function writeKernel(writer: ShaderWriter, kernel: Kernel, weights: Packing, isScan: boolean): Shader {
-  const { batch } = writer;
-  writer.line(
-    isScan
-      ? 'int t = origin.z, example = here.y;'
-      : `int t = origin.z + here.y / ${batch}, example = here.y % ${batch};`,
-  );
+export function writeKernel(
+  writer: ShaderWriter,
+  kernel: Kernel,
+  target: Sheet,
+  weights: Packing,
+  isScan: boolean,
+): Shader {
+  const { fold, rowsPerStep, layers } = target;
+  const [step, row] = isScan ? ['0', 'here.y'] : [`here.y / ${rowsPerStep}`, `here.y % ${rowsPerStep}`];
+  writer.line(`int t = origin.z + ${step}, example = ${row} * ${fold};`);
   if (kernel.kind === 'map') writeMap(writer, kernel, weights);
-  else if (kernel.kind === 'product') writeProduct(writer, kernel, weights);
+  else if (kernel.kind === 'product') writeProduct(writer, kernel, weights, fold);
   else writeConcat(writer, kernel);
-  return writer.finish(tapesWrittenBy(kernel).length, kernel.kind === 'map' ? FUNCTIONS : '');
+  return writer.finish(layers, kernel.kind === 'map' ? FUNCTIONS : '');
 }
 
 function writeMap(writer: ShaderWriter, { width, instructions }: MapKernel, weights: Packing): void {
@@ -50,7 +53,7 @@ function writeMap(writer: ShaderWriter, { width, instructions }: MapKernel, weig
 }
 
 /** Weights are packed `[result vector][operand unit]`, so a fragment reads its own straight through, four at a time. */
-function writeProduct(writer: ShaderWriter, kernel: ProductKernel, weights: Packing): void {
+function writeProduct(writer: ShaderWriter, kernel: ProductKernel, weights: Packing, fold: number): void {
   const units = kernel.operands.flatMap(({ width }, operand) =>
     range(vectorsIn(width) * LANES).map((unit) => (unit < width ? { operand, unit } : undefined)),
   );
@@ -65,24 +68,31 @@ function writeProduct(writer: ShaderWriter, kernel: ProductKernel, weights: Pack
       : -1;
   });
 
-  writer.line(
-    `int next = ${writer.given(start / LANES)} + here.x * ${units.length};`,
-    'vec4 total = vec4(0), x;',
-    'ivec3 at;',
-  );
-  const accumulate = (vector: string, lanes: number): string => {
-    const terms = range(lanes).map(
-      (lane) => `x.${LANE_NAMES[lane]} * texelFetch(weights, at + ivec3(${lane}, 0, 0), 0)`,
-    );
-    return `x = ${vector}; at = listed(next); next += ${LANES}; total += ${terms.join(' + ')};`;
-  };
+  const first = writer.let('int', `${writer.given(start / LANES)} + here.x * ${units.length}`);
+  const totals = range(fold).map(() => writer.let('vec4', 'vec4(0)'));
+  let before = 0;
   for (const operand of kernel.operands) {
     const read = writer.reader(operand);
+    const accumulate = (vector: string, lanes: number): void => {
+      const at = writer.let('ivec3', `listed(${first} + ${before} + ${vector} * ${LANES})`);
+      const rows = range(lanes).map((lane) =>
+        writer.let('vec4', `texelFetch(weights, ${at} + ivec3(${lane}, 0, 0), 0)`),
+      );
+      for (const [further, total] of totals.entries()) {
+        const x = writer.let('vec4', read(vector, further));
+        writer.line(`${total} += ${rows.map((row, lane) => `${x}.${LANE_NAMES[lane]} * ${row}`).join(' + ')};`);
+      }
+    };
     const whole = Math.floor(operand.width / LANES);
-    if (whole > 0) writer.line(`for (int k = 0; k < ${whole}; k++) { ${accumulate(read('k'), LANES)} }`);
-    if (operand.width % LANES > 0) writer.line(accumulate(read(String(whole)), operand.width % LANES));
+    if (whole > 0) {
+      writer.line(`for (int k = 0; k < ${whole}; k++) {`);
+      accumulate('k', LANES);
+      writer.line('}');
+    }
+    if (operand.width % LANES > 0) accumulate(String(whole), operand.width % LANES);
+    before += vectorsIn(operand.width) * LANES;
   }
-  writer.line('out0 = total;');
+  writer.line(...totals.map((total, further) => `out${further} = ${total};`));
 }
 
 function writeConcat(writer: ShaderWriter, { parts }: ConcatKernel): void {

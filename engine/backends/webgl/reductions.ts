@@ -4,10 +4,10 @@ import { range } from '../../collections.ts';
 import { LANES, type Reduction, type View, vectorsIn, weightIndex } from '../../schedule/plan.ts';
 import type { Packing } from '../packing.ts';
 import type { Shader, ShaderWriter } from './shader.ts';
-import { LIST_WIDTH, type Shape } from './sheets.ts';
+import { foldOf, LIST_WIDTH, type Shape } from './sheets.ts';
 
 /** The sum is split over stretches of steps until there are about this many fragments to keep a GPU busy. */
-const FRAGMENTS_WANTED = 1024;
+const FRAGMENTS_WANTED = 2048;
 
 export interface ReductionDraw {
   shader: Shader;
@@ -45,14 +45,14 @@ export function writeReduction(
     `int column = fragment % ${vectors}, row = fragment % ${blocks} / ${vectors}, example = 0;`,
     'mat4 total = mat4(0);',
     `for (int t = first; t < min(first + ${stretch}, ${steps}); t++) {`,
-    `for (example = 0; example < ${batch}; example++) {`,
+    `for (example = 0; example < ${batch}; example += ${foldOf(batch)}) {`,
   );
-  const right = writer.reader(across)('column');
-  writer.line(
-    view ? `total += outerProduct(${right}, ${writer.reader(view)('row')});` : `total[0] += ${right};`,
-    '}',
-    '}',
-  );
+  const [readRight, readLeft] = [writer.reader(across), view && writer.reader(view)];
+  const terms = range(foldOf(batch)).map((further) => {
+    const right = writer.let('vec4', readRight('column', further));
+    return readLeft ? `outerProduct(${right}, ${writer.let('vec4', readLeft('row', further))})` : right;
+  });
+  writer.line(`${readLeft ? 'total' : 'total[0]'} += ${terms.join(' + ')};`, '}', '}');
   writer.line(...range(LANES).map((lane) => `out${lane} = total[${lane}];`));
   return { shader: writer.finish(LANES), y, rows };
 }

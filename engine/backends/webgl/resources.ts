@@ -1,17 +1,10 @@
 // The GPU objects of one job: made on first use, and all freed together.
 import type { Device } from './device.ts';
 import type { Shader } from './shader.ts';
-import type { Texture } from './sheets.ts';
+import type { Rectangle, Region, Texture } from './sheets.ts';
 
-export interface Rectangle {
-  x: number;
-  y: number;
-  width: number;
-  height: number;
-}
-
-/** Runs a shader over a rectangle of its target, whose first row belongs to `firstStep`. */
-export type Draw = (area: Rectangle, firstStep: number) => void;
+/** Runs a shader over a region of its target. */
+export type Draw = (region: Region) => void;
 
 export class Resources {
   private readonly device: Device;
@@ -34,7 +27,7 @@ export class Resources {
     gl.useProgram(program);
     for (const index of sheets.keys()) gl.uniform1i(gl.getUniformLocation(program, `sheet${index}`), index + 1);
 
-    return ({ x, y, width, height }, firstStep) => {
+    return ({ x, y, width, height, firstStep }) => {
       gl.useProgram(program);
       gl.bindFramebuffer(gl.FRAMEBUFFER, framebuffer);
       for (let unit = 0; unit < inputs.length; unit++) {

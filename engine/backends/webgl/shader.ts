@@ -16,17 +16,21 @@ export interface Shader {
   given: number[];
 }
 
+/**
+ * The GLSL for a view's nth vector, in which lanes past its width hold whatever lies there. `further` reaches the other
+ * examples of a fold from its first.
+ */
+export type Reader = (vector: string, further?: number) => string;
+
 export class ShaderWriter {
-  readonly batch: number;
   private readonly homeOf: (tape: Tape) => Home;
   private readonly sheets: Sheet[] = [];
   private readonly givenValues: number[] = [];
   private readonly lines: string[] = [];
   private names = 0;
 
-  constructor(homeOf: (tape: Tape) => Home, batch: number) {
+  constructor(homeOf: (tape: Tape) => Home) {
     this.homeOf = homeOf;
-    this.batch = batch;
   }
 
   line(...lines: string[]): void {
@@ -44,28 +48,28 @@ export class ShaderWriter {
     return `given[${this.givenValues.push(value) - 1}]`;
   }
 
-  /**
-   * Finds a view's row for the shader's variables `t` and `example`, and returns a function that reads its nth vector.
-   * Lanes past the view's width hold whatever lies there.
-   */
-  reader({ tape, column, width, shift }: View): (vector: string) => string {
+  /** Finds a view's row for the shader's variables `t` and `example`. */
+  reader({ tape, column, width, shift }: View): Reader {
     const { sheet, layer } = this.homeOf(tape);
-    const { texels, slots, slotsPerBand } = sheet;
+    const { texels, slots, slotsPerBand, fold, rowsPerStep } = sheet;
     if (!this.sheets.includes(sheet)) this.sheets.push(sheet);
     const sampler = `sheet${this.sheets.indexOf(sheet)}`;
     const slot =
       slots === 1 ? '0' : shift < 0 ? `(t < ${-shift} ? t + ${slots + shift} : t - ${-shift})` : `(t + ${shift})`;
     const [band, row] = slots > slotsPerBand ? [`${slot} / ${slotsPerBand}`, `${slot} % ${slotsPerBand}`] : ['0', slot];
     const x = `${band} * ${texels} + ${Math.floor(column / LANES)}`;
-    const start = this.let('ivec3', `ivec3(${x}, ${row} * ${this.batch} + example, ${this.given(layer)})`);
-    const fetch = (vector: string): string => `texelFetch(${sampler}, ${start} + ivec3(${vector}, 0, 0), 0)`;
+    const y = `${row} * ${rowsPerStep} + (example >> ${Math.log2(fold)})`;
+    const start = this.let('ivec3', `ivec3(${x}, ${y}, ${this.given(layer)} + (example & ${fold - 1}))`);
+    const fetch: Reader = (vector, further = 0) =>
+      `texelFetch(${sampler}, ${start} + ivec3(${vector}, ${fold > 1 ? `0, ${further}` : `${further}, 0`}), 0)`;
 
     // A slice can begin in the middle of a texel, and is then put together from two.
     const skipped = column % LANES;
     if (skipped === 0) return fetch;
     const last = vectorsIn(skipped + width) - 1;
     const [head, tail] = ['xyzw'.slice(skipped), 'xyzw'.slice(0, skipped)];
-    return (vector) => `vec4(${fetch(vector)}.${head}, ${fetch(`min(${vector} + 1, ${last})`)}.${tail})`;
+    return (vector, further) =>
+      `vec4(${fetch(vector, further)}.${head}, ${fetch(`min(${vector} + 1, ${last})`, further)}.${tail})`;
   }
 
   finish(outputs: number, functions = ''): Shader {

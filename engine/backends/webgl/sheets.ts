@@ -1,5 +1,8 @@
 // How tapes lie in textures. A sheet is an array texture with a layer for each tape that one draw writes; a texel holds
 // four units, and a row one example at one step. Steps run down the sheet, and wrap into a new band at its foot.
+//
+// A product's sheet is folded: four neighbouring examples share a row, in four layers. One fragment can then compute
+// all four and fetch each weight once, and fetches are what a product's time goes on.
 import { UnrollError } from '../../errors.ts';
 import { LANES, type Tape, vectorsIn } from '../../schedule/plan.ts';
 
@@ -22,15 +25,24 @@ export interface Sheet extends Texture {
   /** Steps stored. Those before the first are kept at the end, so that step t is at the same place in every sheet. */
   slots: number;
   slotsPerBand: number;
+  /** Examples that share a row, and so the rows that one step takes. */
+  fold: number;
+  rowsPerStep: number;
 }
 
-export function sheetFor(tapes: Tape[], { steps, batch, maxSize }: Shape): Sheet {
+/** How many examples a fragment can take at once. */
+export function foldOf(batch: number): number {
+  return batch % 4 === 0 ? 4 : 1;
+}
+
+export function sheetFor(tapes: Tape[], { steps, batch, maxSize }: Shape, fold: number): Sheet {
+  const rowsPerStep = batch / fold;
   const most = (measure: (tape: Tape) => number): number => Math.max(...tapes.map(measure));
   const texels = most(({ width }) => vectorsIn(width));
   const slots = tapes.every(({ transient }) => transient)
     ? 1
     : most(({ before }) => before) + steps + most(({ after }) => after);
-  const slotsPerBand = Math.min(slots, Math.floor(maxSize / batch));
+  const slotsPerBand = Math.min(slots, Math.floor(maxSize / rowsPerStep));
   const width = texels * Math.ceil(slots / slotsPerBand);
   if (!(width <= maxSize)) {
     throw new UnrollError(
@@ -38,29 +50,44 @@ export function sheetFor(tapes: Tape[], { steps, batch, maxSize }: Shape): Sheet
         'the size of the largest nodes, or use the wasm back end.',
     );
   }
-  return { width, height: slotsPerBand * batch, layers: tapes.length, texels, slots, slotsPerBand };
+  return {
+    width,
+    height: slotsPerBand * rowsPerStep,
+    layers: tapes.length * fold,
+    texels,
+    slots,
+    slotsPerBand,
+    fold,
+    rowsPerStep,
+  };
 }
 
-/** A block of rows that lies in one piece. */
-export interface Region {
+export interface Rectangle {
   x: number;
   y: number;
+  width: number;
+  height: number;
+}
+
+/** The rows of some steps that lie in one piece. */
+export interface Region extends Rectangle {
   firstStep: number;
-  steps: number;
 }
 
-export function regionOf({ texels, slots, slotsPerBand }: Sheet, batch: number, step: number, steps = 1): Region {
+export function regionOf({ texels, slots, slotsPerBand, rowsPerStep }: Sheet, step: number, steps = 1): Region {
   const slot = (step + slots) % slots;
-  return { x: Math.floor(slot / slotsPerBand) * texels, y: (slot % slotsPerBand) * batch, firstStep: step, steps };
+  const [x, y] = [Math.floor(slot / slotsPerBand) * texels, (slot % slotsPerBand) * rowsPerStep];
+  return { x, y, width: texels, height: steps * rowsPerStep, firstStep: step };
 }
 
-/** A stretch of steps, by default the whole sequence, in as few pieces as the bands allow. */
-export function bandsOf(sheet: Sheet, { steps, batch }: Shape, from = 0, to = steps): Region[] {
+/** A stretch of steps, in as few pieces as the bands allow. */
+export function bandsOf(sheet: Sheet, from: number, to: number): Region[] {
   const bands: Region[] = [];
-  for (let step = from; step < to; step += bands[bands.length - 1].steps) {
+  for (let step = from; step < to; ) {
     const slot = (step + sheet.slots) % sheet.slots;
-    const room = Math.min(sheet.slotsPerBand - (slot % sheet.slotsPerBand), sheet.slots - slot);
-    bands.push(regionOf(sheet, batch, step, Math.min(room, to - step)));
+    const steps = Math.min(sheet.slotsPerBand - (slot % sheet.slotsPerBand), sheet.slots - slot, to - step);
+    bands.push(regionOf(sheet, step, steps));
+    step += steps;
   }
   return bands;
 }

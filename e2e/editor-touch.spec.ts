@@ -5,11 +5,13 @@ test.use({ hasTouch: true, isMobile: true, viewport: { width: 1180, height: 820 
 
 test('a graph is edited by touch on a tablet', async ({ page, context }) => {
   const device = await context.newCDPSession(page);
+  // The finger rests before it lifts. Otherwise the browser sees a fling, and takes the next tap as stopping it.
   const swipe = async (from: Point, to: Point) => {
-    await device.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints: [from] });
+    const timestamp = (share: number) => Date.now() / 1000 - 1 + share / 2;
+    await device.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints: [from], timestamp: timestamp(0) });
     for (const share of [0.2, 0.4, 0.7, 1]) {
-      const point = { x: from.x + share * (to.x - from.x), y: from.y + share * (to.y - from.y) };
-      await device.send('Input.dispatchTouchEvent', { type: 'touchMove', touchPoints: [point] });
+      const touchPoints = [{ x: from.x + share * (to.x - from.x), y: from.y + share * (to.y - from.y) }];
+      await device.send('Input.dispatchTouchEvent', { type: 'touchMove', touchPoints, timestamp: timestamp(share) });
     }
     await device.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
   };

@@ -2,7 +2,8 @@ import { Folder } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { CommandItem } from '../commands/CommandItem.tsx';
 import { BarButton } from '../shell/BarButton.tsx';
-import { Menu } from '../ui/Menu.tsx';
+import { COMMANDS as STORAGE } from '../storage/commands.ts';
+import { Menu, MenuSeparator } from '../ui/Menu.tsx';
 import { COMMANDS } from './commands.ts';
 
 export function FileMenu(): ReactElement {
@@ -11,6 +12,8 @@ export function FileMenu(): ReactElement {
       <CommandItem command={COMMANDS.new} />
       <CommandItem command={COMMANDS.open} />
       <CommandItem command={COMMANDS.save} />
+      <MenuSeparator />
+      <CommandItem command={STORAGE.projects} />
     </Menu>
   );
 }

@@ -1,6 +1,6 @@
 import { Braces, Download, FilePlus2, FolderOpen } from 'lucide-react';
 import type { Command } from '../commands/command.ts';
-import { EMPTY_PROJECT, openProject } from '../project/store.ts';
+import { newProject } from '../storage/projects.ts';
 import { pickProject, takeDroppedProject } from './open.ts';
 import { downloadProject, saveToFile, trainedProject } from './save.ts';
 
@@ -8,7 +8,7 @@ const group = 'File';
 
 export const COMMANDS = {
   // Browsers keep Mod+N for themselves.
-  new: { label: 'New project', group, icon: FilePlus2, keys: ['Mod+Alt+N'], run: () => openProject(EMPTY_PROJECT) },
+  new: { label: 'New project', group, icon: FilePlus2, keys: ['Alt+N'], run: newProject },
   open: { label: 'Open a file…', group, icon: FolderOpen, keys: ['Mod+O'], whileTyping: true, run: pickProject },
   save: { label: 'Save to a file', group, icon: Download, keys: ['Mod+S'], whileTyping: true, run: saveToFile },
   exportJson: {

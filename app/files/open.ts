@@ -1,7 +1,7 @@
 // Bringing a project in. It is checked first and only then opened, so a bad file changes nothing.
 import { messageOf, quote, UnrollError } from '../../engine/errors.ts';
 import type { Project } from '../../engine/project/schema.ts';
-import { openProject } from '../project/store.ts';
+import { switchTo } from '../storage/projects.ts';
 import { pickFile } from '../ui/files.ts';
 import { notify, notifyError } from '../ui/toasts.ts';
 import { readProject } from './read.ts';
@@ -19,7 +19,7 @@ async function projectIn(file: File): Promise<Project> {
 }
 
 export async function openFile(file: File): Promise<void> {
-  openProject(await projectIn(file));
+  await switchTo(await projectIn(file));
 }
 
 export async function pickProject(): Promise<void> {

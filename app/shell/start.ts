@@ -1,8 +1,40 @@
-import { loadProject } from '../../engine/project/load.ts';
-import { openProject } from '../project/store.ts';
+import { UnrollError } from '../../engine/errors.ts';
+import { FIRST_EXAMPLE, fetchExample } from '../examples/catalogue.ts';
+import { EMPTY_PROJECT, openProject, useProject } from '../project/store.ts';
+import { explainFailure } from '../storage/database.ts';
+import { fileNotes } from '../storage/notes.ts';
+import { lastPlace, rememberPlace } from '../storage/place.ts';
+import { downloadStored, Gone, openStored } from '../storage/projects.ts';
+import { notify, notifyError } from '../ui/toasts.ts';
 
-/** A first visit opens a working example. */
+/** On a slow connection the user may have opened something already. */
+function isStillWanted(): boolean {
+  return useProject.getState().opened === 0;
+}
+
+async function reopen(id: string): Promise<void> {
+  try {
+    await openStored(id, isStillWanted);
+  } catch (error) {
+    if (error instanceof Gone) return;
+    if (!(error instanceof UnrollError)) return notify(explainFailure(error), 'error');
+    notify(error.message, 'error', { label: 'Download it', run: () => downloadStored(id).catch(notifyError) });
+    rememberPlace(`example:${FIRST_EXAMPLE}`);
+  }
+}
+
+async function showExample(id: string): Promise<void> {
+  const project = await fetchExample(id);
+  if (isStillWanted()) openProject(project);
+}
+
+/** Returns to where the user was. A first visit opens a working example. */
 export async function openFirstProject(): Promise<void> {
-  const response = await fetch('examples/output-error.json');
-  openProject(loadProject(await response.text()));
+  const copies = await fileNotes();
+  if (copies.size > 0) notify('A project was changed in two tabs. Both versions are in your projects.', 'warning');
+  const [kind, id] = lastPlace()?.split(':') ?? [];
+  if (kind === 'project') await reopen(copies.get(id) ?? id);
+  if (kind === 'example') await showExample(id).catch(notifyError);
+  if (kind === 'new' && isStillWanted()) openProject(EMPTY_PROJECT);
+  if (isStillWanted()) await showExample(FIRST_EXAMPLE).catch(notifyError);
 }

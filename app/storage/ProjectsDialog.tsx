@@ -1,0 +1,63 @@
+import { Download, LibraryBig } from 'lucide-react';
+import { type ReactElement, useCallback, useEffect, useState } from 'react';
+import { UnrollError } from '../../engine/errors.ts';
+import { downloadProject } from '../files/save.ts';
+import type { DialogProps } from '../shell/dialogs.tsx';
+import { Button } from '../ui/Button.tsx';
+import { Dialog } from '../ui/Dialog.tsx';
+import { Empty, Notice } from '../ui/layout.tsx';
+import { useAutosave } from './autosave.ts';
+import { explainFailure } from './database.ts';
+import { ProjectRow } from './ProjectRow.tsx';
+import styles from './projects.module.css';
+import { type Entry, listProjects, storeEverything } from './projects.ts';
+
+export function ProjectsDialog({ onClose }: DialogProps): ReactElement {
+  const [entries, setEntries] = useState<Entry[]>();
+  const [problem, setProblem] = useState<string>();
+  const { id: openId, failed } = useAutosave();
+
+  // Messages are shown in here, because a modal dialog covers the page's own.
+  const act = useCallback(async (action?: () => Promise<void>): Promise<void> => {
+    const show = (error: unknown): void =>
+      setProblem(error instanceof UnrollError ? error.message : explainFailure(error));
+    setProblem(undefined);
+    await storeEverything().then(action).catch(show);
+    await listProjects().then(setEntries, show);
+  }, []);
+  useEffect(() => void act(), [act]);
+
+  const footer = (
+    <p className={styles.note}>Projects are kept in this browser only. Download one to take it elsewhere.</p>
+  );
+  return (
+    <Dialog title="Projects" width={42} onClose={onClose} footer={footer}>
+      <div className={styles.projects}>
+        {failed.map((draft) => (
+          <Notice
+            key={draft.id}
+            tone="error"
+            actions={
+              <Button icon={Download} onClick={() => downloadProject(draft.work.project)}>
+                Download it
+              </Button>
+            }
+          >
+            {draft.failure}
+          </Notice>
+        ))}
+        {problem && <Notice tone="error">{problem}</Notice>}
+        {entries?.length === 0 && (
+          <Empty icon={LibraryBig} title="No projects yet">
+            Whatever you edit or train is saved here by itself.
+          </Empty>
+        )}
+        <ul>
+          {entries?.map((entry) => (
+            <ProjectRow key={entry.id} entry={entry} isOpen={entry.id === openId} act={act} onOpened={onClose} />
+          ))}
+        </ul>
+      </div>
+    </Dialog>
+  );
+}

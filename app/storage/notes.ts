@@ -1,0 +1,51 @@
+// A page that is closing cannot wait for IndexedDB. Its last changes go into localStorage, which is synchronous, and
+// the next visit files them.
+import * as z from 'zod';
+import { loadProject } from '../../engine/project/load.ts';
+import { saveProject } from '../../engine/project/save.ts';
+import { type Write, writeRecord } from './database.ts';
+
+const PREFIX = 'unroll.unsaved.';
+
+const noteSchema = z.object({ id: z.string(), revision: z.int(), writer: z.string(), project: z.string() });
+
+/** Returns whether it fitted. */
+export function leaveNote({ id, revision, writer, project }: Write): boolean {
+  try {
+    localStorage.setItem(
+      `${PREFIX}${writer}.${id}`,
+      JSON.stringify({ id, revision, writer, project: saveProject(project) }),
+    );
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function noteKeys(writer = ''): string[] {
+  try {
+    return Object.keys(localStorage).filter((key) => key.startsWith(PREFIX + writer));
+  } catch {
+    return [];
+  }
+}
+
+export function dropNotes(writer: string): void {
+  for (const key of noteKeys(writer)) localStorage.removeItem(key);
+}
+
+/** Returns, for each note that had to become a copy, the copy's id by the original's. */
+export async function fileNotes(): Promise<Map<string, string>> {
+  const copies = new Map<string, string>();
+  for (const key of noteKeys()) {
+    try {
+      const note = noteSchema.parse(JSON.parse(localStorage.getItem(key) ?? ''));
+      const { id } = await writeRecord({ ...note, project: loadProject(note.project) });
+      if (id !== note.id) copies.set(note.id, id);
+      localStorage.removeItem(key);
+    } catch {
+      // The note stays for a visit that can read it and has room for it.
+    }
+  }
+  return copies;
+}

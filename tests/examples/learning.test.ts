@@ -1,0 +1,38 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { readProject } from '../../app/files/read.ts';
+import { loadSplits } from '../../cli/data.ts';
+import { openNetwork } from '../../cli/network.ts';
+import { pooled, scoreColumns } from '../../engine/model/score.ts';
+import { simulate } from '../../engine/model/simulate.ts';
+import { Trainer } from '../../engine/training/trainer.ts';
+
+const folder = new URL('../../public/examples/', import.meta.url);
+const files = readdirSync(folder).filter((file) => file.endsWith('.json'));
+
+/** The training data's mean at every step; for classes, how often each occurs. */
+function meanPrediction({ node, width, scales, classes, scoresLastOnly }, train, { length }) {
+  const seen = train.flatMap(({ columns }) => [...columns.get(scales[0].column).slice(scoresLastOnly ? -1 : 0)]);
+  const mean = (unit) => seen.reduce((sum, value) => sum + (classes ? Number(value === unit) : value), 0) / seen.length;
+  const means = Array.from({ length: width }, (_, unit) => mean(unit));
+  return { outputs: new Map([[node, { values: Array.from({ length }, () => means).flat() }]]) };
+}
+
+test.each(files)('%s learns with its saved settings', { timeout: 120_000 }, async (file) => {
+  const project = readProject(readFileSync(new URL(file, folder), 'utf8'));
+  const network = await openNetwork(project, 'wasm');
+  const { train, validation } = await loadSplits(project, {});
+  const trainer = new Trainer(network, { train, validation: [] });
+  const { warmup } = trainer.settings;
+  const { outputs } = network.ports;
+  const errorOf = (predictions) => pooled(scoreColumns(outputs, validation, predictions, warmup), 'error');
+
+  const ofMean = errorOf(validation.map((series) => meanPrediction(outputs[0], train, series)));
+  const untrained = errorOf(simulate(network, validation, { warmup }));
+  while (!trainer.done) trainer.step();
+  const trained = errorOf(simulate(network, validation, { warmup }));
+
+  // Squared error, or cross-entropy for classes.
+  expect(trained).toBeLessThan(0.25 * untrained);
+  expect(trained).toBeLessThan(0.25 * ofMean);
+});

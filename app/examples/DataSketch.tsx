@@ -33,11 +33,16 @@ function Curve({ trace: { values, role } }: { trace: Trace }): ReactElement {
 }
 
 const TILE = { pitch: 15, width: 13, height: 17 };
+/** A longer sequence shows its start and its end, where memory tasks put the question and the answer. */
+const SHOWN = { start: 11, end: 4 };
 
 function Symbols({ trace: { values, classes, role } }: { trace: Trace }): ReactElement {
-  const left = (WIDTH - values.length * TILE.pitch) / 2;
+  const all = values.map((value) => classes?.[value] ?? `${value}`);
+  const fits = all.length <= SHOWN.start + 1 + SHOWN.end;
+  const labels = fits ? all : [...all.slice(0, SHOWN.start), '…', ...all.slice(-SHOWN.end)];
+  const left = (WIDTH - labels.length * TILE.pitch) / 2;
   const top = role === 'input' ? 2 : TILE.height + 5;
-  const tiles = values.map((value, step) => ({ x: left + step * TILE.pitch, label: classes?.[value] ?? `${value}` }));
+  const tiles = labels.map((label, step) => ({ x: left + step * TILE.pitch, label }));
   return (
     <>
       {tiles.map(({ x, label }) => (

@@ -26,16 +26,15 @@ export interface Preview {
 }
 
 const WINDOWS_SHOWN = 2;
-const MOST_LABELS = 16;
 
 async function tracesOf(project: Project): Promise<Trace[]> {
   const source = project.data?.source;
   if (!source || source.type === 'file') return [];
   const table = await builtInTable(source, (file) => fetchPublic(`data/${file}`));
   const [{ columns }] = splitData(project, table).train;
+  const steps = WINDOWS_SHOWN * trainingSettings(project).window;
   return dataNodes(project).flatMap((node) => {
     const { type: role, classes } = node;
-    const steps = classes ? MOST_LABELS : WINDOWS_SHOWN * trainingSettings(project).window;
     // One input is enough for a sketch; where there are several, the last tends to be the cue.
     const [column] = node.columns.slice(-1);
     return { column, role, classes, values: Array.from(columns.get(column)?.slice(0, steps) ?? []) };

@@ -1,0 +1,101 @@
+// Trains the projects in bench/accuracy on the measured records, and scores them in free run beside published figures.
+// Usage: npm run bench:accuracy -- FOLDER [name ...], where FOLDER holds the files that docs/accuracy.md lists.
+import { join } from 'node:path';
+import { loadSplits } from '../cli/data.ts';
+import { readProject } from '../cli/files.ts';
+import { createWasmBackend } from '../engine/backends/wasm/index.ts';
+import type { Series } from '../engine/data/series.ts';
+import type { RowRange } from '../engine/data/settings.ts';
+import { UnrollError } from '../engine/errors.ts';
+import { Network } from '../engine/model/network.ts';
+import { report } from '../engine/model/report.ts';
+import { Trainer } from '../engine/training/trainer.ts';
+import { median } from './speed/timing.ts';
+import { figure, printTable } from './table.ts';
+
+interface Benchmark {
+  name: string;
+  file: string;
+  /** Measured outputs that the model may see at the start of a test. */
+  warmup: number;
+  unit: string;
+  /** From the file's units to `unit`. */
+  factor?: number;
+  /** Without `rows`, the test set is the project's own. */
+  tests: { name?: string; rows?: RowRange; published: string }[];
+}
+
+const TANKS = {
+  file: 'cascaded-tanks/dataBenchmark.csv',
+  warmup: 50,
+  unit: 'V',
+  tests: [{ published: 'linear 0.610, GRU 0.396, grey box 0.18' }],
+};
+
+const BENCHMARKS: Benchmark[] = [
+  {
+    name: 'silverbox',
+    file: 'silverbox/SNLS80mV.csv',
+    warmup: 50,
+    unit: 'mV',
+    factor: 1000,
+    tests: [
+      { name: 'multisine', published: 'linear 6.95, LSTM 1.50, GP NARX 0.301' },
+      { name: 'full arrow', rows: [100, 40_575], published: 'linear 14.2, LSTM 2.68, GP NARX 0.60, polynomial 0.26' },
+      { name: 'arrow, no extrapolation', rows: [100, 32_100], published: 'linear 6.58, LSTM 0.960, GP NARX 0.259' },
+    ],
+  },
+  { name: 'cascaded-tanks', ...TANKS },
+  { name: 'cascaded-tanks-gru', ...TANKS },
+  { name: 'hair-dryer', file: 'hair-dryer/dryer.dat', warmup: 10, unit: 'V', tests: [{ published: 'linear 0.1198' }] },
+  {
+    name: 'gas-furnace',
+    file: 'gas-furnace/gas_furnace.csv',
+    warmup: 10,
+    unit: '%',
+    tests: [{ published: 'linear 1.2347' }],
+  },
+];
+
+const SEEDS = [1, 2, 3, 4, 5];
+
+async function measure(
+  { name, file, warmup, unit, factor = 1, tests }: Benchmark,
+  folder: string,
+): Promise<(string | number)[][]> {
+  console.error(`Training ${name}`);
+  const project = await readProject(`bench/accuracy/${name}.json`);
+  const data = join(folder, file);
+  const splits = await loadSplits(project, { data });
+  const runs = SEEDS.map((seed) => {
+    const start = performance.now();
+    const network = new Network({ ...project, training: { ...project.training, seed } }, createWasmBackend());
+    for (const trainer = new Trainer(network, splits); !trainer.done; ) trainer.step();
+    return { network, seconds: (performance.now() - start) / 1000 };
+  });
+  const testSets: Series[] = [];
+  for (const { rows } of tests) testSets.push((await loadSplits(project, { data, testRows: rows })).test[0]);
+
+  return tests.map((test, index) => {
+    const errors = runs.map(
+      ({ network }) => factor * report(network, testSets[index], { warmup, states: false }).rmse.y,
+    );
+    const label = `${[name, test.name].filter(Boolean).join(', ')} (${unit})`;
+    const spread = `${figure(Math.min(...errors))} to ${figure(Math.max(...errors))}`;
+    return [label, median(errors), spread, Math.max(...runs.map(({ seconds }) => seconds)), test.published];
+  });
+}
+
+try {
+  const [folder, ...names] = process.argv.slice(2);
+  if (!folder) throw new UnrollError('Give the folder of the data: npm run bench:accuracy -- FOLDER');
+  const rows: (string | number)[][] = [];
+  for (const benchmark of BENCHMARKS) {
+    if (names.length === 0 || names.includes(benchmark.name)) rows.push(...(await measure(benchmark, folder)));
+  }
+  printTable('Free-run test RMSE over five seeds', ['', 'Median', 'Range', 'Slowest seed (s)', 'Others'], rows);
+} catch (error) {
+  if (!(error instanceof UnrollError)) throw error;
+  console.error(`error: ${error.message}`);
+  process.exitCode = 1;
+}

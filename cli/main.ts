@@ -5,6 +5,7 @@ import { Command } from 'commander';
 import { UnrollError } from '../engine/errors.ts';
 import { exportCommand } from './export.ts';
 import { packageFile } from './files.ts';
+import { importCommand } from './import.ts';
 import { runCommand } from './run.ts';
 import { serveCommand } from './serve.ts';
 import { summaryCommand } from './summary.ts';
@@ -21,7 +22,8 @@ const program = new Command('unroll')
   .description('A studio for recurrent neural networks.')
   .version(version)
   .addCommand(serveCommand(), { isDefault: true });
-for (const command of [summaryCommand, trainCommand, runCommand, exportCommand]) program.addCommand(command());
+for (const command of [summaryCommand, trainCommand, runCommand, exportCommand, importCommand])
+  program.addCommand(command());
 
 try {
   await program.parseAsync();

@@ -1,0 +1,101 @@
+// Builds ONNX nodes from a listing's expressions.
+import { required } from '../../collections.ts';
+import type { Expression, Operator } from '../listing/expression.ts';
+import type { Identifiers } from '../listing/identifiers.ts';
+import type { OnnxNode, OnnxTensor } from './protobuf.ts';
+
+const OPERATORS: Record<Operator, string> = {
+  add: 'Add',
+  subtract: 'Sub',
+  multiply: 'Mul',
+  divide: 'Div',
+  negate: 'Neg',
+  min: 'Min',
+  max: 'Max',
+  abs: 'Abs',
+  relu: 'Relu',
+  sigmoid: 'Sigmoid',
+  tanh: 'Tanh',
+  softplus: 'Softplus',
+  exp: 'Exp',
+  log: 'Log',
+  sqrt: 'Sqrt',
+  sin: 'Sin',
+  cos: 'Cos',
+};
+
+/** Methods take and give the names of tensors. */
+export class OnnxGraph {
+  readonly nodes: OnnxNode[] = [];
+  readonly tensors: OnnxTensor[] = [];
+  /** For each output that is fed back: its measured value, and where to use it. */
+  readonly feedback = new Map<string, { measured: string; isUsed: string }>();
+  private readonly identifiers: Identifiers;
+
+  constructor(identifiers: Identifiers) {
+    this.identifiers = identifiers;
+  }
+
+  node(type: string, inputs: string[], attributes: OnnxNode['attributes'] = {}): string {
+    const output = this.identifiers.claim(type);
+    this.nodes.push({ type, inputs, output, attributes });
+    return output;
+  }
+
+  /** Gives a tensor its lasting name. One that has only just been made for this is simply renamed. */
+  assign(name: string, compute: () => string): void {
+    const known = this.nodes.length;
+    const source = compute();
+    const last = this.nodes.at(-1);
+    if (this.nodes.length > known && last?.output === source) last.output = name;
+    else this.nodes.push({ type: 'Identity', inputs: [source], output: name, attributes: {} });
+  }
+
+  floats(values: number[], shape = [values.length], name = this.identifiers.claim('constant')): string {
+    this.tensors.push({ name, shape, values: Float32Array.from(values) });
+    return name;
+  }
+
+  integers(values: number[]): string {
+    const name = this.identifiers.claim('indices');
+    this.tensors.push({ name, shape: [values.length], values: BigInt64Array.from(values, BigInt) });
+    return name;
+  }
+
+  columns(source: string, positions: number[]): string {
+    return this.node('Gather', [source, this.integers(positions)], { axis: 1 });
+  }
+
+  expression(expression: Expression): string {
+    const { width } = expression;
+    const args = expression.args.map((arg) => this.expression(arg));
+    switch (expression.kind) {
+      case 'number':
+        return this.floats([expression.value], []);
+      case 'weight':
+        return expression.weight.identifier;
+      case 'variable':
+        return expression.identifier;
+      case 'apply':
+        return this.node(OPERATORS[expression.operator], args);
+      case 'product':
+        return this.node('Gemm', [args[0], expression.weight.identifier], { transB: expression.transposed ? 0 : 1 });
+      case 'concat':
+        return this.node('Concat', args, { axis: 1 });
+      case 'slice': {
+        const [start, end, axis] = [expression.start, expression.start + width, 1].map((at) => this.integers([at]));
+        return this.node('Slice', [args[0], start, end, axis]);
+      }
+      case 'spread': {
+        const batch = this.node('Shape', ['input'], { end: 1 });
+        return this.node('Expand', [args[0], this.node('Concat', [batch, this.integers([width])], { axis: 0 })]);
+      }
+      case 'feedback': {
+        const { measured, isUsed } = required(this.feedback.get(expression.output), 'a measured value');
+        return this.node('Where', [isUsed, measured, args[0]]);
+      }
+      case 'dropout':
+        return args[0];
+    }
+  }
+}

@@ -1,0 +1,61 @@
+// The PyTorch export: a module, its weights, and what it takes to go on training.
+import { compile } from '../../graph/compile.ts';
+import { missingWeights } from '../../model/weights.ts';
+import { saveProject } from '../../project/save.ts';
+import type { Project } from '../../project/schema.ts';
+import { trainingSettings } from '../../training/settings.ts';
+import { list } from '../code.ts';
+import { selfContained } from '../json.ts';
+import { type Listing, listingOf } from '../listing/listing.ts';
+import { DATASET_FILE } from './dataset-file.ts';
+import { modelFile } from './model-file.ts';
+import { TRAIN_FILE } from './train-file.ts';
+
+/** File contents by name. */
+export function pytorchFolder(project: Project): Record<string, string> {
+  const whole = selfContained(project);
+  // With its weights filled in, an untrained project would pass for one trained unscaled. An empty list says it is not.
+  const isFresh = missingWeights(compile(project).parameters, project.weights).length > 0;
+  if (isFresh && trainingSettings(project).scale) whole.scaling ??= [];
+  const listing = listingOf(project, { keepsDropout: true });
+  return {
+    'README.md': readme(listing),
+    'model.py': modelFile(whole, listing),
+    'project.json': saveProject(whole),
+    'dataset.py': DATASET_FILE,
+    'train.py': TRAIN_FILE,
+  };
+}
+
+function readme({ inputRow, outputRow, passes }: Listing): string {
+  const stepping =
+    passes.length > 1 ? '' : '\n    y, state = model.step(x[:, 0])  # one timestep; pass the state to the next call';
+  return `\
+# A model exported from Unroll
+
+It needs PyTorch 1.13 or later, and nothing else. \`model.py\` is the \`nn.Module\`, and \`project.json\` holds its weights,
+scaling and training settings. Numbers go in and come out in the data's own units.
+
+    import torch
+    from model import Model
+
+    model = Model()  # or Model("trained.json")
+    x = torch.zeros(1, 100, ${inputRow.length})  # [batch, time, input], for ${list(inputRow)}
+    y = model(x)  # [batch, time, output], for ${list(outputRow)}${stepping}
+
+## Training
+
+    python train.py --data measurements.csv --out trained.json
+    torchrun --nproc_per_node 2 train.py --data measurements.csv --out trained.json
+
+Open \`trained.json\` in Unroll to look inside it. Add \`--device cuda\` for GPUs, or \`--help\` for the other options.
+The processes share each batch, so their number changes the speed but not the recipe. With PyTorch 1.13 on
+Python 3.11, as in Debian 12, \`torchrun\` itself only starts if it is given \`--redirects 1 --tee 1\`.
+
+The script follows the \`training\` section of \`project.json\`, its frozen nodes and dropout, and its ranges of rows.
+Rows form one sequence, unless the project or \`--sequence-column\` names a column of sequence ids.
+
+It does not follow \`carryState\`, \`restarts\` or \`refineSteps\`, and it neither checks times nor mends gaps: a blank
+input is an error, and a blank target is not scored. It draws other windows than Unroll does from the same seed.
+`;
+}

@@ -1,0 +1,122 @@
+// model.py: a model as an `nn.Module`, with one line for each line of its equations.
+import { arithmetic, commented, indent, list, literal, passName } from '../code.ts';
+import type { WholeProject } from '../json.ts';
+import type { Expression, Operator } from '../listing/expression.ts';
+import type { Listing, Pass } from '../listing/listing.ts';
+import type { NamedPort } from '../listing/ports.ts';
+import { HELPERS, METHODS } from './model-runtime.ts';
+
+const FUNCTIONS: Partial<Record<Operator, string>> = { min: 'minimum', max: 'maximum', softplus: 'F.softplus' };
+
+export function modelFile(project: WholeProject, listing: Listing): string {
+  const { passes } = listing;
+  const parameters = listing.weights.map(
+    ({ identifier, name, node, shape }) =>
+      `self.${identifier} = self.learn(${literal(name)}, ${list(shape)}, node=${literal(node)})`,
+  );
+  const order = passes.map(
+    ({ backwards }, index) => `(self.${passName(index, passes.length)}, ${backwards ? 'True' : 'False'}),`,
+  );
+  const states = passes
+    .flatMap((pass) => pass.states)
+    .map(({ name, initial, width }) => {
+      const value = initial ? `self.${initial.identifier}.expand(batch, -1)` : `self.zero.expand(batch, ${width})`;
+      return `${literal(name)}: ${value},`;
+    });
+  return `\
+"""A model exported from Unroll. Numbers go in and come out in the data's own units."""
+
+import json
+from pathlib import Path
+
+import torch
+import torch.nn.functional as F
+from torch import nn
+
+PROJECT_FILE = Path(__file__).with_name("project.json")
+
+# What each position means in an input row, an output row, and a row of measured outputs.
+INPUTS = ${list(listing.inputRow)}
+OUTPUTS = ${list(listing.outputRow)}
+MEASURED = ${list(listing.measuredRow)}
+
+INPUT_NODES = ${block('[]', listing.inputs.map(portLine), 0)}
+OUTPUT_NODES = ${block('[]', listing.outputs.map(portLine), 0)}
+
+
+class Model(nn.Module):
+    def __init__(self, project_file=PROJECT_FILE):
+        """Takes its weights and scaling from an Unroll project with the same graph."""
+        super().__init__()
+        self.project = json.loads(Path(project_file).read_bytes())
+        self.names = {}
+        self.register_buffer("zero", torch.zeros(1, 1), persistent=False)
+        self.eval()
+${indent(parameters, 8)}
+
+    def initial_state(self, batch=1):
+        """A row for each example. A delay line lists its values newest first."""
+        return ${block('{}', states, 8)}
+
+    def passes(self):
+        """Each sweep over the sequence, and whether it runs backwards."""
+        return ${block('[]', order, 8)}
+
+${passes.map((pass, index) => passMethod(pass, passName(index, passes.length), project)).join('\n')}
+${METHODS}
+
+${HELPERS}`;
+}
+
+function block([open, close]: string, lines: string[], margin: number): string {
+  return lines.length === 0 ? open + close : `${open}\n${indent(lines, margin + 4)}\n${' '.repeat(margin)}${close}`;
+}
+
+function portLine({ identifier, positions, classes, scoresLastOnly }: NamedPort): string {
+  const fields = [`"name": ${literal(identifier)}`, `"positions": ${list(positions)}`];
+  if (classes) fields.push(`"classes": ${list(classes)}`);
+  if (scoresLastOnly) fields.push('"scored": "last"');
+  return `{${fields.join(', ')}},`;
+}
+
+function passMethod({ takes, gives, states, lines }: Pass, name: string, project: WholeProject): string {
+  const next = states.map((state) => `${literal(state.name)}: ${print(state.next)},`);
+  const body = [
+    ...takes.map((identifier) => `${identifier} = now["${identifier}"]`),
+    ...states.map((state) => `${state.identifier} = state[${literal(state.name)}]`),
+    ...commented(lines, project, '#', ({ identifier, value }) => [`${identifier} = ${print(value)}`]),
+    '',
+    ...gives.map((identifier) => `now["${identifier}"] = ${identifier}`),
+    `return ${block('{}', next, 8)}`,
+  ];
+  return `    def ${name}(self, now, state, measured):\n${indent(body, 8)}\n`;
+}
+
+function print(expression: Expression): string {
+  const { args, width } = expression;
+  switch (expression.kind) {
+    case 'number':
+      // With a point, since PyTorch refuses a whole number beyond 64 bits.
+      return String(expression.value).replace(/^-?\d{10,}$/, '$&.0');
+    case 'weight':
+      return `self.${expression.weight.identifier}`;
+    case 'variable':
+      return expression.identifier;
+    case 'apply':
+      return arithmetic(expression, print, (operator) => FUNCTIONS[operator] ?? `torch.${operator}`);
+    case 'product':
+      return `F.linear(${print(args[0])}, self.${expression.weight.identifier}${expression.transposed ? '.T' : ''})`;
+    case 'concat':
+      return `torch.cat([${args.map(print).join(', ')}], 1)`;
+    case 'slice': {
+      const whole = args[0].kind === 'apply' ? `(${print(args[0])})` : print(args[0]);
+      return `${whole}[:, ${expression.start}:${expression.start + width}]`;
+    }
+    case 'dropout':
+      return `F.dropout(${print(args[0])}, ${expression.rate}, self.training)`;
+    case 'feedback':
+      return `feed_back(measured.get("${expression.output}"), ${print(args[0])})`;
+    case 'spread':
+      return `spread(now, ${print(args[0])}, ${width})`;
+  }
+}

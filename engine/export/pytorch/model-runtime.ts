@@ -1,0 +1,121 @@
+// The parts of model.py that are the same for every model.
+
+export const METHODS = `\
+    def forward(self, x, measured=None, lengths=None):
+        """Runs x, of shape [batch, time, input] or [time, input], from the initial state.
+
+        A class goes in as its position, and comes out as a probability for each. \`measured\` is fed back in place of
+        the model's own output for as many steps as it has, except where it is NaN: give a few for a warm-up, or all
+        to predict one step ahead. \`lengths\` keeps padding out of a bidirectional cell.
+        """
+        x = self.tensor(x)
+        if x.dim() == 2:
+            return self(x[None], None if measured is None else self.tensor(measured)[None])[0]
+        outputs, _ = self.unroll(x, measured, lengths=lengths)
+        return self.decode(outputs, x)
+
+    def step(self, x, state=None, measured=None):
+        """One timestep of x, [batch, input] or [input]. Returns the output and the state for the next call."""
+        if len(self.passes()) > 1:
+            raise ValueError("A bidirectional model needs its whole sequence at once. Call the model instead of step.")
+        x = self.tensor(x)
+        known = None if measured is None else torch.atleast_2d(self.tensor(measured))[:, None]
+        outputs, state = self.unroll(torch.atleast_2d(x)[:, None], known, state)
+        return self.decode(outputs, x).reshape(*x.shape[:-1], -1), state
+
+    def unroll(self, x, measured=None, state=None, lengths=None):
+        """What each output node receives, [batch, time, width] in the model's units, and the last state."""
+        batch, steps = x.shape[:2]
+        timeline = [{"_zero": self.zero.expand(batch, 1)} for _ in range(steps)]
+        known = [{} for _ in range(steps)]
+        scatter(self.encode(INPUT_NODES, INPUTS, x), timeline)
+        if measured is not None:
+            scatter(self.encode(OUTPUT_NODES, MEASURED, self.tensor(measured)), known)
+
+        state = {**self.initial_state(batch), **(state or {})}
+        for compute, backwards in self.passes():
+            for t in reversed(range(steps)) if backwards else range(steps):
+                after = compute(timeline[t], state, known[t])
+                if backwards and lengths is not None:
+                    begun = (self.tensor(lengths) > t)[:, None]
+                    after = {name: torch.where(begun, value, state[name]) for name, value in after.items()}
+                state.update(after)
+        return {node["name"]: torch.stack([now[node["name"]] for now in timeline], 1) for node in OUTPUT_NODES}, state
+
+    def encode(self, nodes, columns, rows):
+        """Each node's part of the rows as the graph sees it: (value - mean) / deviation, or one-hot."""
+        if rows.dim() != 3 or rows.shape[2] != len(columns):
+            raise ValueError(f"Expected [batch, time, {len(columns)}] for {columns}, not {list(rows.shape)}.")
+        encoded = {}
+        for node in nodes:
+            values = rows[..., node["positions"]]
+            if "classes" in node:
+                hot = values == torch.arange(len(node["classes"]), device=values.device)
+                values = torch.where(values.isnan(), values, hot.to(values.dtype))
+            else:
+                mean, deviation = self.scaling(node, columns, values)
+                values = (values - mean) / deviation
+            encoded[node["name"]] = values.to(self.zero.dtype)
+        return encoded
+
+    def decode(self, outputs, like):
+        parts = []
+        for node in OUTPUT_NODES:
+            values = outputs[node["name"]].to(like.dtype)
+            if "classes" in node:
+                parts.append(values.softmax(-1))
+            else:
+                mean, deviation = self.scaling(node, MEASURED, values)
+                parts.append(values * deviation + mean)
+        return torch.cat(parts, -1)
+
+    def scaling(self, node, columns, like):
+        scales = {scale["column"]: (scale["mean"], scale["deviation"]) for scale in self.project.get("scaling", [])}
+        return like.new_tensor([scales.get(columns[at], (0, 1)) for at in node["positions"]]).unbind(1)
+
+    def tensor(self, values):
+        """Float64 stays so until it is scaled, which keeps a small signal on a large offset exact."""
+        values = torch.as_tensor(values, device=self.zero.device)
+        return values if values.is_floating_point() else values.to(self.zero.dtype)
+
+    def learn(self, name, shape, node):
+        weights = self.project.get("weights", {})
+        if name not in weights:
+            raise ValueError(f"The project has no weight {name!r}. Is it the same graph?")
+        values = torch.tensor(weights[name], dtype=torch.float32)
+        if list(values.shape) != shape:
+            raise ValueError(f"Weight {name!r} must have shape {shape}, not {list(values.shape)}.")
+        frozen = any(each["id"] == node and each.get("frozen") for each in self.project["nodes"])
+        self.names[name] = nn.Parameter(values, requires_grad=not frozen)
+        return self.names[name]
+
+    def to_project(self):
+        """The project with the present weights. Saved as JSON, it opens in Unroll."""
+        learned = {name: weight.tolist() for name, weight in self.names.items()}
+        return {**self.project, "weights": {**self.project.get("weights", {}), **learned}}
+`;
+
+export const HELPERS = `\
+def scatter(sequences, timeline):
+    for name, sequence in sequences.items():
+        for now, value in zip(timeline, sequence.unbind(1)):
+            now[name] = value
+
+
+def feed_back(measured, own):
+    return own if measured is None else torch.where(measured.isnan(), own, measured)
+
+
+def spread(now, value, width):
+    """Repeats a number or a weight for every example."""
+    return (now["_zero"] + value).expand(-1, width)
+
+
+# On a tie these give the whole gradient to their first argument, as Unroll does.
+def minimum(a, b):
+    return torch.where(a > b, b, a)
+
+
+def maximum(a, b):
+    return torch.where(a < b, b, a)
+`;

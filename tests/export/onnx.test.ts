@@ -1,0 +1,43 @@
+import { env, InferenceSession, Tensor } from 'onnxruntime-web';
+import { expect, test } from 'vitest';
+import { exportProject } from '../../engine/export/formats.ts';
+import { CASES, caseNamed, expectSameOutputs } from './cases.ts';
+
+env.wasm.numThreads = 1;
+
+const open = ({ project }) => InferenceSession.create(exportProject(project, 'onnx').file);
+const tensor = (rows) => new Tensor('float32', Float32Array.from(rows.flat()), [rows.length, rows[0].length]);
+
+// A case's runs go through side by side, as one batch.
+test.each(CASES.filter(({ isWhole }) => !isWhole))('the ONNX model reproduces $name', async (each) => {
+  const { x, runs } = each;
+  const session = await open(each);
+  const feeds = Object.fromEntries(
+    session.inputMetadata.map(({ name, shape }) => [name, tensor(runs.map(() => Array(shape[1]).fill(0)))]),
+  );
+  for (const [t, row] of x.entries()) {
+    feeds.input = tensor(runs.map(() => row));
+    if (feeds.measured) {
+      const known = runs.at(-1).measured[t];
+      feeds.measured = tensor(runs.map(() => known));
+      feeds.use_measured = tensor(runs.map(({ measured }) => known.map(() => Number(t < measured.length))));
+    }
+    const { output, ...states } = await session.run(feeds);
+    const wanted = runs.map(({ expected }) => expected[t]);
+    expectSameOutputs(output.data, wanted, `step ${t}`);
+    for (const [name, value] of Object.entries(states)) feeds[name.replace('state_out', 'state_in')] = value;
+  }
+  await session.release();
+});
+
+test('inputs and outputs have the documented names, which are safe whatever the nodes are called', async () => {
+  const session = await open(caseNamed('output-error'));
+  const states = (side) => [`state_${side}_past_x_line`, `state_${side}_past_y_line`];
+  expect(session.inputNames).toEqual(['input', ...states('in'), 'measured', 'use_measured']);
+  expect(session.outputNames).toEqual(['output', ...states('out')]);
+  for (const name of (await open(caseNamed('hostile names'))).inputNames) expect(name).toMatch(/^\w+$/);
+});
+
+test.each(CASES.filter(({ isWhole }) => isWhole))('$name is refused with the reason', ({ project }) => {
+  expect(() => exportProject(project, 'onnx')).toThrow(/bidirectional: state "rnn.*backward.*JavaScript or PyTorch/);
+});

@@ -1,8 +1,12 @@
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import type { BackendChoice } from '../engine/backends/choose.ts';
+import type { Series } from '../engine/data/series.ts';
 import { writeCsv } from '../engine/data/write-csv.ts';
+import type { Network } from '../engine/model/network.ts';
 import { predictionColumns } from '../engine/model/predictions.ts';
 import { report } from '../engine/model/report.ts';
+import { forecast, forecastCsv, LONGEST_HORIZON, spelled } from '../engine/results/forecast.ts';
+import { subjectOf } from '../engine/results/subject.ts';
 import { trainingSettings } from '../engine/training/settings.ts';
 import { addDataOptions, type DataOptions, loadSeries } from './data.ts';
 import { readProject } from './files.ts';
@@ -12,6 +16,7 @@ import { backendOption, wholeNumber } from './options.ts';
 interface RunOptions extends DataOptions {
   warmup?: number;
   oneStep?: boolean;
+  forecast?: number;
   json?: boolean;
   gradients?: boolean;
   backend: BackendChoice;
@@ -27,6 +32,11 @@ export function runCommand(): Command {
       wholeNumber(2 ** 31),
     )
     .option('--one-step', 'feed back the measured output at every step, instead of running free')
+    .addOption(
+      new Option('--forecast <steps>', 'print only a forecast of this many steps past the end of the data')
+        .argParser(wholeNumber(LONGEST_HORIZON))
+        .conflicts(['warmup', 'oneStep', 'gradients']),
+    )
     .option('--json', 'print outputs, states and errors as JSON')
     .option('--gradients', 'add the loss and its gradients to the JSON')
     .addOption(backendOption());
@@ -37,6 +47,7 @@ async function run(path: string, options: RunOptions): Promise<void> {
   const project = await readProject(path);
   const network = await openTrainedNetwork(project, options.backend);
   const series = await loadSeries(project, options);
+  if (options.forecast !== undefined) return printForecast(network, series, options.forecast, options.json);
   const { warmup = trainingSettings(project).warmup, oneStep, gradients, json = gradients ?? false } = options;
   const result = report(network, series, { warmup, oneStep, gradients, states: json });
   if (json) {
@@ -55,4 +66,11 @@ async function run(path: string, options: RunOptions): Promise<void> {
       `${oneStep ? 'One-step' : 'Free-run'} RMSE of ${JSON.stringify(node)} from step ${warmup}: ${rmse.toPrecision(4)}`,
     );
   }
+}
+
+function printForecast({ project, backend }: Network, series: Series, horizon: number, json = false): void {
+  const { columns, assumptions } = forecast(subjectOf(project, backend), series, horizon);
+  for (const assumption of assumptions) console.error(assumption);
+  if (!json) process.stdout.write(forecastCsv(columns));
+  else console.log(JSON.stringify({ forecast: Object.fromEntries(columns.map((each) => [each.name, spelled(each)])) }));
 }

@@ -1,15 +1,15 @@
+import { constants } from 'node:os';
+import { setImmediate } from 'node:timers/promises';
 import { Command } from 'commander';
 import type { BackendChoice } from '../engine/backends/choose.ts';
-import type { Splits } from '../engine/data/series.ts';
-import type { Network } from '../engine/model/network.ts';
-import { scoreColumns } from '../engine/model/score.ts';
-import { simulate } from '../engine/model/simulate.ts';
 import { saveProject } from '../engine/project/save.ts';
-import { type StepResult, Trainer } from '../engine/training/trainer.ts';
+import { stageOf } from '../engine/session/phases.ts';
+import { Trainer } from '../engine/training/trainer.ts';
 import { addDataOptions, type DataOptions, loadSplits, withDataOptions } from './data.ts';
 import { checkWritable, readProject, writeAtomically } from './files.ts';
 import { openNetwork } from './network.ts';
 import { backendOption, wholeNumber } from './options.ts';
+import { printResults } from './results.ts';
 
 interface TrainOptions extends DataOptions {
   out: string;
@@ -18,6 +18,10 @@ interface TrainOptions extends DataOptions {
 }
 
 const PROGRESS_EVERY_MS = 1000;
+const LISTENS_EVERY_MS = 50;
+const INTERRUPTIONS = ['SIGINT', 'SIGTERM'] as const;
+
+type Interruption = (typeof INTERRUPTIONS)[number];
 
 export function trainCommand(): Command {
   const command = new Command('train')
@@ -36,37 +40,64 @@ async function train(path: string, options: TrainOptions): Promise<void> {
   const network = await openNetwork(project, options.backend);
   const splits = await loadSplits(project, options);
   const trainer = new Trainer(network, splits);
-  console.error(`Training ${network.weights.length} parameters on ${network.backend.description}.`);
 
-  let reported = performance.now();
-  while (!trainer.done) {
-    const result = trainer.step();
-    if (performance.now() - reported < PROGRESS_EVERY_MS && !trainer.done) continue;
-    reported = performance.now();
-    printProgress(result, result.step + trainer.remaining);
+  const interruption = await trainUntilInterrupted(trainer);
+  if (interruption) keepBestSoFar(trainer);
+  const trained = trainer.toProject();
+  await writeAtomically(options.out, saveProject(trained));
+  if (interruption) {
+    console.error(`Stopped at step ${trainer.state.step}, and wrote the best weights so far to ${options.out}.`);
+    console.error(`To train on from them: ${commandToCarryOn(options)}`);
+    process.exitCode = 128 + constants.signals[interruption];
+    return;
   }
-  await writeAtomically(options.out, saveProject(trainer.toProject()));
-  printScores(network, splits, trainer.settings.warmup);
+  if (trainer.bestStep !== undefined) console.error(`Kept the weights of step ${trainer.bestStep}.`);
   console.error(`Wrote ${options.out}.`);
+  printResults(trained, splits, network.backend);
 }
 
-function printProgress({ step, loss }: StepResult, steps: number): void {
-  console.error(`step ${step} of ${steps}: loss ${loss.toPrecision(4)}`);
-}
+/** Gives the signal that stopped it early, if one did. A second one ends the process at once. */
+async function trainUntilInterrupted(trainer: Trainer): Promise<Interruption | undefined> {
+  let interruption: Interruption | undefined;
+  const stop = (signal?: Interruption): void => {
+    interruption ??= signal;
+    for (const each of INTERRUPTIONS) process.off(each, stop);
+  };
+  for (const signal of INTERRUPTIONS) process.on(signal, stop);
+  const { weights, backend } = trainer.network;
+  console.error(`Training ${weights.length} parameters on ${backend.description}.`);
 
-function printScores(network: Network, splits: Splits, warmup: number): void {
-  for (const [name, data] of Object.entries(splits)) {
-    for (const { node, column, error } of scoreColumns(
-      network.ports.outputs,
-      data,
-      simulate(network, data, { warmup }),
-      warmup,
-    )) {
-      const isLabel = network.ports.outputs.some((port) => port.node === node && port.classes);
-      const figure = isLabel
-        ? `cross-entropy ${error.toPrecision(4)}`
-        : `free-run RMSE ${Math.sqrt(error).toPrecision(4)}`;
-      console.log(`${name}, ${JSON.stringify(column)}: ${figure}`);
+  let [reported, rested] = [performance.now(), performance.now()];
+  while (!trainer.done && !interruption) {
+    const stage = stageOf(trainer);
+    const { step, loss } = trainer.step();
+    const now = performance.now();
+    if (Number.isNaN(loss)) console.error(`${stage} diverged at step ${step} and was dropped.`);
+    else if (now - reported >= PROGRESS_EVERY_MS || trainer.done) {
+      console.error(
+        `step ${step} of ${step + trainer.remaining}: loss ${loss.toPrecision(4)}${stage ? ` (${stage})` : ''}`,
+      );
+      reported = now;
     }
+    // A signal is only heard while the event loop runs.
+    if (now - rested < LISTENS_EVERY_MS) continue;
+    await setImmediate();
+    rested = now;
   }
+  stop();
+  return interruption;
+}
+
+/** A restart that has only just begun must not replace a finished one. */
+function keepBestSoFar(trainer: Trainer): void {
+  const { best } = trainer.state;
+  const present = trainer.validationLoss() ?? Number.POSITIVE_INFINITY;
+  if (best && !(present < best.loss)) trainer.network.weights.set(best.weights);
+}
+
+/** Every other data flag has been written into the project. */
+function commandToCarryOn({ out, data, testData }: TrainOptions): string {
+  const words = [out, ...(data ? ['--data', data] : []), ...(testData ? ['--test-data', testData] : []), '--out', out];
+  const quoted = words.map((word) => (/^[\w./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`));
+  return `unroll train ${quoted.join(' ')}`;
 }

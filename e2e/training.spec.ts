@@ -1,5 +1,6 @@
 import { expect, type Page, test } from '@playwright/test';
 import { cell } from '../tests/graphs.ts';
+import { saveProjectFile } from './support/files.ts';
 import { plantModel } from './support/models.ts';
 import {
   backendButton,
@@ -150,17 +151,38 @@ test('a loss that is not a number stops the run, with the node, the timestep and
   await press(page, 'Train');
   await expect(messages(page)).toContainText(/node "rnn".*timestep \d+.*Lower the learning rate/);
   await expectPhase(page, 'paused');
+  await expect(messages(page)).toContainText(`stopped at step ${await figure(page, 'step')}:`);
   expect(await figure(page, 'error')).toBe(lastGood);
 });
 
-test('a crashed worker is replaced, and goes on from the saved weights', async ({ page }) => {
-  await learn(page);
-  await press(page, 'Pause');
-  await press(page, 'Train');
-  await expectToCarryOn(page);
-  const crashed = trainingWorker(page);
-  await crashed.evaluate(() => void setTimeout(() => reportError(new Error('Out of order'))));
-  await expect(messages(page)).toContainText(/Out of order.*restarted/);
-  await expectToCarryOn(page);
-  expect(trainingWorker(page)).not.toBe(crashed);
-});
+const MISHAPS: Record<string, { cause(page: Page): Promise<unknown>; message: RegExp }> = {
+  'a crashed worker': {
+    cause: (page) => trainingWorker(page).evaluate(() => void setTimeout(() => reportError(new Error('Out of order')))),
+    message: /Out of order.*restarted from step [1-9]/,
+  },
+  'a silently killed worker': {
+    cause: (page) => trainingWorker(page).evaluate(() => void setTimeout(() => close())),
+    message: /browser ended it.*restarted from step [1-9]/,
+  },
+  'a reload': { cause: (page) => page.reload(), message: /carries on from step [1-9]/ },
+};
+
+for (const [mishap, { cause, message }] of Object.entries(MISHAPS)) {
+  test(`after ${mishap} in mid-run, training ends with the weights of an unbroken run`, async ({ page }) => {
+    await visitWith(page, plantModel({ steps: 300, keepBest: false }));
+    await choosePace(page, 'Slow motion');
+    await press(page, 'Train');
+    await passStep(page, 15);
+    await cause(page);
+    await expect(messages(page)).toContainText(message);
+    await choosePace(page, 'Full speed');
+    await expectPhase(page, 'finished');
+    expect(await figure(page, 'step')).toBe(300);
+    const { weights } = await saveProjectFile(page);
+
+    await press(page, 'Reset the weights');
+    await expectPhase(page, 'ready');
+    await trainToEnd(page);
+    expect((await saveProjectFile(page)).weights).toEqual(weights);
+  });
+}

@@ -32,6 +32,15 @@ const api = {
   listen(listener: Listener): void {
     page = listener;
   },
+  /** The name of a lock that is held for as long as this worker lives. Pages on plain HTTP have no locks. */
+  holdLock(): Promise<string | undefined> {
+    return new Promise((resolve) => {
+      if (!navigator.locks) return resolve(undefined);
+      const name = `training worker ${crypto.randomUUID()}`;
+      navigator.locks.request(name, () => new Promise(() => resolve(name))).catch(() => resolve(undefined));
+    });
+  },
+  isAlive: (): boolean => true,
 };
 
 export type TrainingWorker = typeof api;

@@ -1,9 +1,96 @@
-import type { ReactElement } from 'react';
-import { NothingToShow } from '../training/NothingToShow.tsx';
-import { PredictionChart } from '../training/PredictionChart.tsx';
-import { useSnapshot } from '../training/store.ts';
+import { Hourglass, Unplug } from 'lucide-react';
+import { type ReactElement, useEffect } from 'react';
+import type { OutputResult } from '../../engine/results/evaluator.ts';
+import { useObstacle } from '../training/store.ts';
+import { Segmented } from '../ui/fields.tsx';
+import { Empty } from '../ui/layout.tsx';
+import { CompareView } from './CompareView.tsx';
+import { ConfusionMatrix } from './ConfusionMatrix.tsx';
+import { ForecastView } from './ForecastView.tsx';
+import { followModel } from './follow.ts';
+import { PredictionPlot, ResidualPlots } from './NumberCharts.tsx';
+import { RunsView } from './RunsView.tsx';
+import styles from './results.module.css';
+import { Scores } from './Scores.tsx';
+import { useResults, useResultsView, type ViewName } from './store.ts';
+import { TextView } from './TextView.tsx';
+
+const VIEW_LABELS: Record<ViewName, string> = {
+  prediction: 'Prediction',
+  residuals: 'Residuals',
+  forecast: 'Forecast',
+  text: 'Write text',
+  confusion: 'Confusion matrix',
+  runs: 'Runs',
+  compare: 'Compare cells',
+};
+
+function viewsOf(output: OutputResult | undefined, isText: boolean): ViewName[] {
+  if (!output) return [];
+  if (output.kind === 'classes') return isText ? ['text', 'confusion'] : ['confusion'];
+  return output.lastOnly ? ['prediction', 'residuals'] : ['prediction', 'residuals', 'forecast'];
+}
 
 export function ResultsPanel(): ReactElement {
-  const snapshot = useSnapshot();
-  return snapshot ? <PredictionChart snapshot={snapshot} /> : <NothingToShow />;
+  useEffect(followModel, []);
+  const { results, judged, problem, isBusy = true } = useResults();
+  const wanted = useResultsView();
+  const obstacle = useObstacle();
+  const output = results?.outputs.find(({ column }) => column === wanted.column) ?? results?.outputs.at(0);
+  const source = judged?.project.data?.source;
+  const text = source?.type === 'text' ? source.text : undefined;
+  const views: ViewName[] = [...viewsOf(output, text !== undefined), 'runs', 'compare'];
+  const view = views.find((name) => name === wanted.view) ?? views[0];
+  const hasModes =
+    view === 'prediction' || view === 'residuals' || (view === 'confusion' && results?.feedback !== 'none');
+  const oneStep = wanted.oneStep ?? false;
+  const trouble = obstacle ?? problem;
+  return (
+    <div className={styles.panel}>
+      <section className={styles.column} aria-label="Results" aria-busy={isBusy}>
+        {results && judged ? (
+          <Scores results={results} judged={judged} output={output} />
+        ) : (
+          <Empty
+            icon={trouble ? Unplug : Hourglass}
+            title={trouble ? 'There are no results yet' : 'Scoring the model…'}
+          >
+            {trouble}
+          </Empty>
+        )}
+      </section>
+      <div className={styles.column}>
+        <div className={styles.fields}>
+          <Segmented
+            label="Results view"
+            value={view}
+            onChange={(chosen) => useResultsView.setState({ view: chosen })}
+            choices={views.map((value) => ({ value, label: VIEW_LABELS[value] }))}
+          />
+          {hasModes && (
+            <span className={styles.last}>
+              <Segmented
+                label="Prediction shown"
+                value={oneStep ? 'one-step' : 'free'}
+                onChange={(mode) => useResultsView.setState({ oneStep: mode === 'one-step' })}
+                choices={[
+                  { value: 'free', label: 'Free run' },
+                  { value: 'one-step', label: 'One step' },
+                ]}
+              />
+            </span>
+          )}
+        </div>
+        {output?.kind === 'numbers' && view === 'prediction' && <PredictionPlot output={output} oneStep={oneStep} />}
+        {output?.kind === 'numbers' && view === 'residuals' && <ResidualPlots output={output} oneStep={oneStep} />}
+        {output?.kind === 'classes' && view === 'confusion' && <ConfusionMatrix output={output} oneStep={oneStep} />}
+        {results && judged && output && view === 'forecast' && (
+          <ForecastView judged={judged} range={results.range} column={output.column} />
+        )}
+        {judged && text !== undefined && view === 'text' && <TextView judged={judged} text={text} />}
+        {view === 'runs' && <RunsView />}
+        {view === 'compare' && <CompareView />}
+      </div>
+    </div>
+  );
 }

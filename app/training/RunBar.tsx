@@ -1,5 +1,6 @@
 import { Pause, Play, RotateCcw, StepForward, TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { mostSteps } from '../../engine/session/phases.ts';
 import { trainingSettings } from '../../engine/training/settings.ts';
 import { useProject } from '../project/store.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
@@ -43,16 +44,17 @@ export function RunBar(): ReactElement {
 }
 
 function Figures(): ReactElement {
-  const { step, end, loss, stepsPerSecond, updateShare, failure } = useProgress();
-  const planned = useProject(({ project }) => trainingSettings(project).steps);
+  const { step, end, stage, loss, stepsPerSecond, updateShare, failure } = useProgress();
+  const planned = useProject(({ project }) => mostSteps(trainingSettings(project)));
   const last = step > 0 ? end : planned;
   return (
     <div className={styles.figures}>
       <dl>
         <div>
-          <dt>{failure ? 'Stopped after' : 'Step'}</dt>
+          <dt>{failure ? 'Stopped at step' : (stage ?? 'Step')}</dt>
           <dd>
-            <span data-figure="step">{formatCount(step)}</span> <span className="muted">/ {formatCount(last)}</span>
+            <span data-figure="step">{formatCount(failure?.step ?? step)}</span>{' '}
+            <span className="muted">/ {formatCount(last)}</span>
           </dd>
         </div>
         <div title="The loss of the latest batch, in the model's units">

@@ -3,6 +3,18 @@ import type { Listener } from '../../engine/session/publisher.ts';
 import type { Session } from '../../engine/session/session.ts';
 import type { TrainingWorker } from '../../workers/training.ts';
 
+/** Without Web Locks, a worker is asked this often whether it is there, and given this long to answer. */
+const ASKED_EVERY_MS = 5000;
+const LONGEST_SILENCE_MS = 60_000;
+
+/** A worker that is killed sends no event, but it does let go of its locks, however long its steps take. */
+async function deathOf(worker: Remote<TrainingWorker>): Promise<void> {
+  const lock = await worker.holdLock();
+  if (lock !== undefined) return navigator.locks.request(lock, () => undefined);
+  const after = (delay: number): Promise<false> => new Promise((resolve) => setTimeout(resolve, delay, false));
+  while (await Promise.race([worker.isAlive(), after(LONGEST_SILENCE_MS)])) await after(ASKED_EVERY_MS);
+}
+
 /** One life of the training worker. Once it has crashed, calls resolve with undefined instead of hanging. */
 export class Connection {
   private readonly session: Remote<Session>;
@@ -14,15 +26,19 @@ export class Connection {
       type: 'module',
       name: 'training',
     });
-    worker.addEventListener('error', (event) => {
-      event.preventDefault();
+    const crash = (cause: string): void => {
       if (this.hasCrashed) return;
       this.hasCrashed = true;
       worker.terminate();
-      onCrash(event.message ?? 'its code could not be loaded');
+      onCrash(cause);
       for (const resolve of this.waiting) resolve(undefined);
+    };
+    worker.addEventListener('error', (event) => {
+      event.preventDefault();
+      crash(event.message ?? 'its code could not be loaded');
     });
     const remote = wrap<TrainingWorker>(worker);
+    void deathOf(remote).then(() => crash('the browser ended it'));
     void remote.listen(proxy(async (update) => (this.hasCrashed ? 0 : listener(update))));
     this.session = remote.session as unknown as Remote<Session>;
   }

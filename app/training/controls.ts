@@ -30,18 +30,23 @@ export async function stepOnce(): Promise<void> {
 }
 
 /** Back to the seeded starting weights. Undo brings back the trained ones, to the last step. */
-export async function reset(): Promise<void> {
+export function reset(): Promise<void> {
+  return replaceModel(withoutLearning);
+}
+
+/** Stops the run and puts another model in its place, as one undoable edit. */
+export async function replaceModel(change: (project: Project) => Project): Promise<void> {
   const { opened } = useProject.getState();
   await pause();
   await flushTraining();
   if (useProject.getState().opened !== opened) return;
   dismissFailure();
-  edit(withoutLearning);
+  edit(change);
   startAfresh();
 }
 
 /** Frozen nodes did not learn their weights here, so they keep them, with the scaling that those assume. */
-function withoutLearning(project: Project): Project {
+export function withoutLearning(project: Project): Project {
   if (!project.weights) return project;
   const { nodes } = useProject.getState().analysis;
   const frozen = project.nodes.filter((node) => 'frozen' in node && node.frozen);

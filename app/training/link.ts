@@ -1,14 +1,29 @@
 // Keeps the worker in step with the project and the data, and brings what it learns back.
 import type { Remote } from 'comlink';
 import { flushSync } from 'react-dom';
+import { isRecord } from '../../engine/project/fields.ts';
+import type { Project } from '../../engine/project/schema.ts';
 import type { Checkpoint, Update } from '../../engine/session/messages.ts';
+import type { Resumption } from '../../engine/session/resumption.ts';
 import type { Session } from '../../engine/session/session.ts';
+import { trainingSettings } from '../../engine/training/settings.ts';
+import { warmupFor } from '../../engine/training/warmup.ts';
 import { useData } from '../data/store.ts';
 import { amend, currentProject, useProject } from '../project/store.ts';
 import { changedWeights } from '../project/weights.ts';
+import { keepRun } from '../results/runs.ts';
+import { formatCount } from '../ui/format.ts';
 import { notify } from '../ui/toasts.ts';
 import { Connection } from './connection.ts';
-import { NO_PROGRESS, useProgress, useRunOptions, useSnapshot, useStretch } from './store.ts';
+import {
+  NO_PROGRESS,
+  type StoredResumption,
+  useProgress,
+  useResumption,
+  useRunOptions,
+  useSnapshot,
+  useStretch,
+} from './store.ts';
 
 interface Unsent {
   changed: string[];
@@ -25,6 +40,8 @@ let connection: Connection | undefined;
 let revision = 0;
 let saved = 0;
 let unsent: Unsent | undefined;
+/** What the worker should carry on from, until it has a checkpoint of its own. */
+let inherited: Resumption | undefined;
 let isSaving = false;
 let crashedAt = Number.NEGATIVE_INFINITY;
 
@@ -45,7 +62,30 @@ export async function flushTraining(): Promise<void> {
 /** Makes the worker forget its run, and take the project's weights as they are. */
 export function startAfresh(): void {
   useProgress.setState(({ backend, end, step }) => ({ ...NO_PROGRESS, backend, end: step > 0 ? 0 : end }), true);
+  forgetResumption();
   noteChange({ fresh: true });
+}
+
+/**
+ * Takes up what `useResumption` held when the project that has just been opened was stored. Only a reload starts
+ * training again by itself: a second tab on the same project must not race the first.
+ */
+export function resumeFrom(stored: unknown): void {
+  if (!isRecord(stored) || !isRecord(stored.trainer)) return;
+  const resumption = stored as unknown as StoredResumption;
+  const [visit] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+  const wasRunning = resumption.wasRunning && visit?.type === 'reload' && useProject.getState().opened === 1;
+  inherited = resumption;
+  useResumption.setState({ ...resumption, wasRunning }, true);
+  noteChange({ fresh: true });
+  if (!wasRunning) return;
+  notify(`Training carries on from step ${formatCount(resumption.trainer.step)}.`);
+  void ask((session) => session.train());
+}
+
+function forgetResumption(): void {
+  inherited = undefined;
+  useResumption.setState(undefined, true);
 }
 
 function noteChange({ changed = [], fresh = false, hasNewData = false }: Partial<Unsent>): void {
@@ -66,7 +106,7 @@ function synchronise(): Connection {
   const data = hasNewData ? { splits: useData.getState().splits } : undefined;
   unsent = undefined;
   void worker.call((session) =>
-    session.configure({ project: currentProject(), revision, changed, saved, fresh, data }),
+    session.configure({ project: currentProject(), revision, changed, saved, fresh, data, resumption: inherited }),
   );
   return worker;
 }
@@ -87,12 +127,14 @@ function restart(cause: string): void {
   const wasRunning = useProgress.getState().phase === 'running';
   crashedAt = performance.now();
   connection = undefined;
+  inherited = useResumption.getState();
   useProgress.setState(NO_PROGRESS, true);
   if (isLoop) {
     notify(`The training worker keeps stopping (${cause}). Save your project and reload the page.`, 'error');
     return;
   }
-  notify(`The training worker stopped (${cause}) and was restarted from the last saved weights.`, 'warning');
+  const from = inherited ? `step ${formatCount(inherited.trainer.step)}` : 'the last saved weights';
+  notify(`The training worker stopped (${cause}) and was restarted from ${from}.`, 'warning');
   synchronise();
   if (wasRunning) void ask((session) => session.train());
 }
@@ -108,6 +150,8 @@ async function receive({ progress, snapshot, checkpoint, warning, revision: of }
     useProgress.setState(progress, true);
     if (snapshot !== undefined) useSnapshot.setState(snapshot ?? undefined, true);
     save(checkpoint);
+    // The weights may have been fetched ahead of this news, which the kept run should still have.
+    if (checkpoint?.resumption) keepRun(`${revision} ${progress.began}`, progress);
   });
   // The charts draw in a microtask of their own.
   await Promise.resolve();
@@ -130,17 +174,29 @@ function nextPaint(): Promise<number> {
 function save(checkpoint: Checkpoint | undefined): void {
   if (checkpoint?.revision !== revision || checkpoint.serial <= saved) return;
   saved = checkpoint.serial;
+  const { resumption, warmup } = checkpoint;
+  const wasRunning = useProgress.getState().phase === 'running';
+  inherited = undefined;
   isSaving = true;
   try {
     // A node that is unwired for the moment is not in the checkpoint, and keeps what it has.
     amend((project) => ({
       ...project,
+      training: warmup && project.training?.warmup === undefined ? { ...project.training, warmup } : project.training,
       scaling: checkpoint.scaling,
       weights: { ...project.weights, ...checkpoint.weights },
     }));
   } finally {
     isSaving = false;
   }
+  useResumption.setState(resumption && { ...resumption, wasRunning }, true);
+  if (resumption) keepRun(`${revision} ${resumption.began}`, useProgress.getState());
+}
+
+/** A warm-up counts as the same whether it is chosen for the project or written in it. */
+function settingsOf(project: Project): string {
+  const warmup = warmupFor(project, useData.getState().splits?.train ?? []);
+  return JSON.stringify([{ ...trainingSettings(project), warmup }, project.scaling]);
 }
 
 useProject.subscribe(({ project, graphKey, opened }, before) => {
@@ -152,11 +208,18 @@ useProject.subscribe(({ project, graphKey, opened }, before) => {
   }
   if (isSaving) return;
   const changed = changedWeights(before.project.weights, project.weights);
-  const differs = (part: 'training' | 'scaling'): boolean =>
-    project[part] !== before.project[part] && JSON.stringify(project[part]) !== JSON.stringify(before.project[part]);
-  if (changed.length > 0 || graphKey !== before.graphKey || differs('training') || differs('scaling')) {
-    noteChange({ changed });
-  }
+  const isEdited =
+    changed.length > 0 || graphKey !== before.graphKey || settingsOf(project) !== settingsOf(before.project);
+  if (isEdited || project.data !== before.project.data) forgetResumption();
+  if (isEdited) noteChange({ changed });
+});
+
+// A pause may bring no new weights, but a reload after it must not start training again.
+useProgress.subscribe(({ phase }, before) => {
+  const isRunning = phase === 'running';
+  const wasRunning = useResumption.getState()?.wasRunning ?? isRunning;
+  if (phase !== before.phase && phase !== 'ready' && wasRunning !== isRunning)
+    useResumption.setState({ wasRunning: isRunning });
 });
 
 useData.subscribe(({ splits }, before) => {

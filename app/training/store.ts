@@ -3,15 +3,24 @@ import type { BackendChoice } from '../../engine/backends/choose.ts';
 import { isError } from '../../engine/graph/analyse.ts';
 import type { Progress } from '../../engine/session/messages.ts';
 import type { Pace } from '../../engine/session/pace.ts';
+import type { Resumption } from '../../engine/session/resumption.ts';
 import type { Snapshot } from '../../engine/session/snapshot.ts';
 import type { View } from '../../engine/session/stretch.ts';
 import { useData } from '../data/store.ts';
 import { useProject } from '../project/store.ts';
 
-export const NO_PROGRESS: Progress = { phase: 'ready', step: 0, end: 0, curve: [], updateShare: 0 };
+export const NO_PROGRESS: Progress = { phase: 'ready', step: 0, began: 0, end: 0, curve: [], updateShare: 0 };
 
 /** The worker's latest word on the run. */
 export const useProgress = create<Progress>(() => NO_PROGRESS);
+
+/** What is stored beside a project's weights, so that their training can carry on. */
+export interface StoredResumption extends Resumption {
+  wasRunning: boolean;
+}
+
+/** Always of the weights that the open project has; undefined after an edit, until the next step. */
+export const useResumption = create<StoredResumption | undefined>(() => undefined);
 
 /** The latest look inside the model; undefined while there is nothing to run. */
 export const useSnapshot = create<Snapshot | undefined>(() => undefined);

@@ -10,6 +10,11 @@ export class Curve {
   private stepsPerPoint = 1;
   private kept: CurvePoint[] = [];
 
+  constructor(points: CurvePoint[] = []) {
+    this.kept = [...points];
+    if (points.length > 1) this.stepsPerPoint = points[1].step - points[0].step;
+  }
+
   get points(): CurvePoint[] {
     return [...this.kept];
   }
@@ -21,7 +26,7 @@ export class Curve {
       const share = (point.step - last.step) / (point.step - before);
       this.kept[this.kept.length - 1] = {
         step: point.step,
-        loss: last.loss + share * (point.loss - last.loss),
+        loss: blend(last.loss, point.loss, share),
         validationLoss: point.validationLoss ?? last.validationLoss,
       };
       return;
@@ -33,4 +38,10 @@ export class Curve {
     this.stepsPerPoint *= 2;
     for (const each of fine) this.add(each);
   }
+}
+
+/** The step at which a restart is dropped has no loss, and must not wipe out those of its neighbours. */
+function blend(earlier: number, later: number, share: number): number {
+  if (Number.isNaN(earlier)) return later;
+  return Number.isNaN(later) ? earlier : earlier + share * (later - earlier);
 }

@@ -3,6 +3,7 @@ import type { BackendName } from '../backends/backend.ts';
 import type { Splits } from '../data/series.ts';
 import type { Project, Scale, Weights } from '../project/schema.ts';
 import type { CurvePoint } from './curve.ts';
+import type { Resumption } from './resumption.ts';
 import type { Snapshot } from './snapshot.ts';
 
 /** The project as the page has it now. Its weights may be a little behind the session's. */
@@ -18,6 +19,8 @@ export interface Setup {
   fresh: boolean;
   /** Only when it has changed, since it can be large. */
   data?: { splits?: Splits };
+  /** Where an earlier session had got to with the project's weights. It is ignored if it does not fit. */
+  resumption?: Resumption;
 }
 
 export interface Checkpoint {
@@ -26,6 +29,10 @@ export interface Checkpoint {
   serial: number;
   weights: Weights;
   scaling?: Scale[];
+  /** The warm-up that the weights were trained with. */
+  warmup?: number;
+  /** Absent from an edit until the next step. */
+  resumption?: Resumption;
 }
 
 export interface BackendStatus {
@@ -38,9 +45,17 @@ export interface Progress {
   /** A running session that has a `problem` is waiting, and carries on once it is mended. */
   phase: 'ready' | 'running' | 'paused' | 'finished';
   step: number;
-  /** The step at which the run will finish. */
+  /** The step at which the present schedule began. */
+  began: number;
+  /** The step at which the run will finish, at the latest. */
   end: number;
+  /** Such as `Run 2 of 5` or `Refining`, when training has several phases. */
+  stage?: string;
+  /** The step whose weights training ends with, unless better ones come. */
+  bestStep?: number;
   loss?: number;
+  /** The latest; once finished, that of the weights that were kept. */
+  validationLoss?: number;
   stepsPerSecond?: number;
   curve: CurvePoint[];
   /** The share of the run's time so far that went into updates for the page. */
@@ -49,7 +64,7 @@ export interface Progress {
   /** Why it cannot train. */
   problem?: string;
   /** Why it stopped early. */
-  failure?: { message: string; node?: string };
+  failure?: { message: string; node?: string; step?: number };
 }
 
 export interface Update {

@@ -8,23 +8,27 @@ import { Network } from '../model/network.ts';
 import { hasShape, nestWeights } from '../model/weights.ts';
 import type { Project } from '../project/schema.ts';
 import { trainingSettings } from '../training/settings.ts';
-import { Trainer } from '../training/trainer.ts';
+import { type StepResult, Trainer } from '../training/trainer.ts';
 import { Curve } from './curve.ts';
-import type { Checkpoint, Setup } from './messages.ts';
+import type { Checkpoint, Progress, Setup } from './messages.ts';
+import { mostSteps, stageOf } from './phases.ts';
+import { fingerprint, type Resumption } from './resumption.ts';
 
-type Learned = Pick<Checkpoint, 'weights' | 'scaling'>;
+type Learned = Pick<Checkpoint, 'weights' | 'scaling' | 'warmup'>;
+
+type Figures = Pick<Progress, 'began' | 'end' | 'stage' | 'bestStep' | 'loss' | 'validationLoss'>;
 
 export class Run {
   curve = new Curve();
   step = 0;
-  end = 0;
-  loss?: number;
   revision = 0;
   /** Steps ever taken, whatever the project. */
   serial = 0;
   splits?: Splits;
   network?: Network;
   problem?: string;
+  private figures: Figures = { began: 0, end: 0 };
+  private resumption?: Resumption;
   private project?: Project;
   private trainer?: Trainer;
   private isBuilt = false;
@@ -39,13 +43,18 @@ export class Run {
   }
 
   get isFinished(): boolean {
-    return this.step > 0 && this.step >= this.end;
+    return this.step > 0 && this.step >= this.figures.end;
   }
 
-  configure({ project, revision, changed, saved, fresh, data }: Setup): void {
+  get progress(): Figures & Pick<Progress, 'step' | 'curve' | 'problem'> {
+    return { ...this.figures, step: this.step, curve: this.curve.points, problem: this.problem };
+  }
+
+  configure({ project, revision, changed, saved, fresh, data, resumption }: Setup): void {
     const unsaved = fresh ? undefined : this.checkpoint(saved);
     const kept = Object.entries(unsaved?.weights ?? {}).filter(([name]) => !changed.includes(name));
     this.learned = kept.length > 0 ? { weights: Object.fromEntries(kept), scaling: unsaved?.scaling } : undefined;
+    this.resumption = this.learned ? undefined : resumption;
     this.isAhead = false;
     this.project = project;
     if (data) this.splits = data.splits;
@@ -53,7 +62,7 @@ export class Run {
     if (fresh || (!this.learned && !project.weights)) {
       this.curve = new Curve();
       this.step = 0;
-      this.loss = undefined;
+      this.figures = { began: 0, end: 0 };
     }
     this.discardNetwork();
   }
@@ -62,27 +71,33 @@ export class Run {
   build(backend: Backend): void {
     if (this.isBuilt || !this.project) return;
     this.isBuilt = true;
-    if (!this.isFinished) this.end = this.step + trainingSettings(this.project).steps;
+    if (!this.isFinished) this.figures.end = this.step + mostSteps(trainingSettings(this.project));
     try {
       this.network = new Network(withLearned(this.project, this.learned), backend);
-      if (this.splits) this.trainer = new Trainer(this.network, this.splits);
+      if (this.splits) this.renewTrainer();
       if (this.trainer?.done) this.refuse('The number of steps is 0. Raise it in the training settings.');
+      else if (this.resumption) this.resume(this.resumption);
     } catch (error) {
       this.refuse(messageOf(error));
     }
   }
 
-  /** After the last step, or a divergence, the next one begins a new schedule from the present weights. */
-  takeStep(): void {
+  /**
+   * After the last step, or a divergence, the next one begins a new schedule from the present weights. Returns a
+   * warning if a restart had to be dropped.
+   */
+  takeStep(): string | undefined {
     if (required(this.trainer, 'the trainer').done) this.renewTrainer();
     const trainer = required(this.trainer, 'the trainer');
-    if (this.isUnstarted) this.end = this.step + trainer.settings.steps;
-    const { loss, validationLoss } = trainer.step();
+    const { phase } = trainer;
+    if (this.isUnstarted) this.figures = { began: this.step, end: this.step + trainer.remaining };
+    const point = trainer.step();
     this.isUnstarted = false;
     this.isAhead = true;
     this.serial++;
-    this.loss = loss;
-    this.curve.add({ step: ++this.step, loss, validationLoss });
+    this.curve.add(point);
+    this.reach(point, trainer);
+    return Number.isNaN(point.loss) ? `Run ${phase} diverged and was dropped. Try a lower learning rate.` : undefined;
   }
 
   /** The trainer has put the last good weights back, and its running averages are what led away from them. */
@@ -94,17 +109,50 @@ export class Run {
 
   /** The trained weights, unless the checkpoint numbered `saved` already had them. */
   checkpoint(saved: number): Checkpoint | undefined {
-    const { network, revision, serial } = this;
+    const { network, trainer, revision, serial } = this;
     if (serial <= saved) return undefined;
     if (network && this.isAhead) {
-      this.learned = { weights: nestWeights(network.program.parameters, network.weights), scaling: network.scaling };
+      const weights = nestWeights(network.program.parameters, network.weights);
+      this.learned = { weights, scaling: network.scaling, warmup: trainer?.settings.warmup };
       this.isAhead = false;
     }
-    return this.learned && { ...this.learned, revision, serial };
+    if (!this.learned) return undefined;
+    if (!trainer || this.isUnstarted) return { ...this.learned, revision, serial };
+    const of = fingerprint(trainer, required(this.splits, 'the data'));
+    const resumption = { of, trainer: trainer.state, began: this.figures.began, curve: this.curve.points };
+    return { ...this.learned, revision, serial, resumption };
+  }
+
+  private reach({ step, loss, validationLoss }: StepResult, trainer: Trainer): void {
+    const { figures } = this;
+    this.step = step;
+    figures.end = step + trainer.remaining;
+    figures.stage = stageOf(trainer);
+    figures.bestStep = trainer.bestStep;
+    if (!Number.isNaN(loss)) figures.loss = loss;
+    figures.validationLoss = trainer.done ? trainer.validationLoss() : (validationLoss ?? figures.validationLoss);
+  }
+
+  private resume({ of, trainer: state, began, curve }: Resumption): void {
+    const { trainer, splits } = this;
+    if (!trainer || !splits || of !== fingerprint(trainer, splits)) return;
+    try {
+      trainer.resume(state);
+      this.curve = new Curve(curve);
+      this.figures = { began, end: 0 };
+      this.reach({ ...curve[curve.length - 1], step: state.step }, trainer);
+      this.isUnstarted = false;
+    } catch {
+      // A damaged record costs only the optimiser's memory: training goes on from the weights.
+      this.curve = new Curve();
+      this.renewTrainer();
+    }
   }
 
   private renewTrainer(): void {
     this.trainer = new Trainer(required(this.network, 'the network'), required(this.splits, 'the data'));
+    // It counts on from the steps so far, so its messages agree with the run bar and its batches are new ones.
+    this.trainer.resume({ ...this.trainer.state, step: this.step });
     this.isUnstarted = true;
   }
 

@@ -164,7 +164,7 @@ export class Session {
     const before = run.serial;
     const deadline = this.owes.everything || this.owes.progress ? 0 : host.now() + TURN;
     while (this.hasStepsToTake && (!this.isRunning || pacer.wait(host.now()) === 0)) {
-      run.takeStep();
+      this.warning = run.takeStep() ?? this.warning;
       this.stepsSinceSetup++;
       if (this.isRunning) pacer.stepped(run.step, host.now());
       else this.singleSteps--;
@@ -184,8 +184,11 @@ export class Session {
       return;
     }
     this.stop();
-    this.failure = { message: messageOf(error), node: error instanceof DivergenceError ? error.node : undefined };
-    if (error instanceof DivergenceError) this.run.recover();
+    this.failure = { message: messageOf(error) };
+    if (error instanceof DivergenceError) {
+      this.failure = { ...this.failure, node: error.node, step: this.run.step + 1 };
+      this.run.recover();
+    }
     if (this.device.backend) return;
     // No back end would start, and another turn would only fail in the same way.
     this.owes.everything = false;
@@ -217,7 +220,7 @@ export class Session {
 
   private news(): Pick<Update, 'revision' | 'progress' | 'warning'> {
     const { run, warning, failure, updateShare } = this;
-    const { step, end, loss, problem } = run;
+    const { step } = run;
     const resting = run.isFinished ? 'finished' : step > 0 ? 'paused' : 'ready';
     this.warning = undefined;
     return {
@@ -225,14 +228,10 @@ export class Session {
       warning,
       progress: {
         phase: this.isRunning ? 'running' : resting,
-        step,
-        end,
-        loss,
+        ...run.progress,
         stepsPerSecond: step > 0 ? this.pacer.stepsPerSecond : undefined,
-        curve: run.curve.points,
         updateShare,
         backend: this.device.status,
-        problem,
         failure,
       },
     };

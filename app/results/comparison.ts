@@ -1,0 +1,126 @@
+// Trains the open graph with other cells and seeds, in several workers at once.
+import { proxy } from 'comlink';
+import { create } from 'zustand';
+import { range, sum } from '../../engine/collections.ts';
+import type { Splits } from '../../engine/data/series.ts';
+import { messageOf } from '../../engine/errors.ts';
+import { analyse, isError } from '../../engine/graph/analyse.ts';
+import type { NodeOf, Project } from '../../engine/project/schema.ts';
+import type { Trial } from '../../engine/results/trial.ts';
+import { trainingSettings } from '../../engine/training/settings.ts';
+import { swapCell, updateNode } from '../project/edits.ts';
+import { currentProject, useProject } from '../project/store.ts';
+import { withoutWeightsOf } from '../project/weights.ts';
+import { withoutLearning } from '../training/controls.ts';
+import { cellName } from './models.ts';
+import { Judge } from './worker.ts';
+
+export interface Entry {
+  cell: string;
+  name: string;
+  parameters?: number;
+  /** For each seed, the share of its training that is done. */
+  progress: number[];
+  /** Of the seeds that have finished. */
+  losses: number[];
+  seconds: number[];
+  /** Only the best seed's weights are kept. */
+  best?: Trial;
+  /** Why it cannot be used, or why a seed failed. */
+  reason?: string;
+}
+
+interface Comparison {
+  /** The cells and the number of seeds that the user has chosen for the next one. */
+  cells: string[];
+  seeds: number;
+  entries: Entry[];
+  isRunning: boolean;
+}
+
+const MOST_WORKERS = 4;
+
+export const useComparison = create<Comparison>(() => ({
+  cells: ['rnn', 'lstm', 'gru'],
+  seeds: 3,
+  entries: [],
+  isRunning: false,
+}));
+
+let judges: Judge[] = [];
+
+export function cancelComparison(): void {
+  for (const judge of judges.splice(0)) judge.stop('Cancelled.');
+  useComparison.setState({ isRunning: false });
+}
+
+/** Puts each chosen cell in the place of `node`, untrained, and trains it with the project's settings. */
+export async function compareCells(node: string, splits: Splits): Promise<void> {
+  cancelComparison();
+  const { cells, seeds } = useComparison.getState();
+  const blank = withoutWeightsOf(withoutLearning(currentProject()), [node]);
+  const base = updateNode<NodeOf<'cell'>>(blank, node, { frozen: undefined });
+  const projects = cells.map((cell) => swapCell(base, node, cell));
+  const entries = projects.map((project, index): Entry => {
+    const { parameters, problems } = analyse(project);
+    const reason = problems.find(isError)?.message;
+    const entry = { cell: cells[index], name: cellName(cells[index], project), losses: [], seconds: [] };
+    return reason ? { ...entry, progress: [], reason } : { ...entry, parameters, progress: range(seeds).fill(0) };
+  });
+  // Every cell has its first seed before any has its second, so a cancelled comparison is still a fair one.
+  const jobs = range(seeds).flatMap((seed) =>
+    projects.flatMap((project, index) => (entries[index].reason ? [] : [{ project, index, seed }])),
+  );
+  const workers = Math.min(jobs.length, MOST_WORKERS, Math.max(2, navigator.hardwareConcurrency - 1));
+  const own = range(workers).map(() => new Judge(splits));
+  judges = own;
+  useComparison.setState({ entries, isRunning: true });
+  await Promise.all(
+    own.map(async (judge) => {
+      for (let job = jobs.shift(); job && own.includes(judge); job = jobs.shift()) await train(judge, job);
+    }),
+  );
+  if (judges === own) cancelComparison();
+}
+
+async function train(judge: Judge, job: { project: Project; index: number; seed: number }): Promise<void> {
+  const { project, index, seed } = job;
+  const update = (change: (entry: Entry) => Partial<Entry>): void => {
+    if (!judges.includes(judge)) return;
+    useComparison.setState(({ entries }) => ({
+      entries: entries.map((entry, at) => (at === index ? { ...entry, ...change(entry) } : entry)),
+    }));
+  };
+  const reach = (share: number): void =>
+    update(({ progress }) => ({ progress: progress.map((done, at) => (at === seed ? Math.max(done, share) : done)) }));
+  const training = { ...project.training, seed: (trainingSettings(project).seed + seed) % 2 ** 32 };
+  try {
+    const trial = await judge.ask((worker) => worker.train({ ...project, training }, proxy(reach)));
+    update(({ losses, seconds, best }) => ({
+      losses: [...losses, trial.validationLoss],
+      seconds: [...seconds, trial.seconds],
+      best: best && best.validationLoss <= trial.validationLoss ? best : trial,
+    }));
+  } catch (error) {
+    update(() => ({ reason: messageOf(error) }));
+  }
+  reach(1);
+}
+
+export function median(values: number[]): number | undefined {
+  const sorted = values.toSorted((a, b) => a - b);
+  const middle = sorted.slice(Math.floor((sorted.length - 1) / 2), Math.floor(sorted.length / 2) + 1);
+  return values.length > 0 ? sum(middle) / middle.length : undefined;
+}
+
+/** By the median over seeds, with those that have no result last. */
+export function ranked(entries: Entry[]): Entry[] {
+  const lossOf = ({ losses }: Entry): number => median(losses) ?? Number.MAX_VALUE;
+  return entries.toSorted((a, b) => lossOf(a) - lossOf(b));
+}
+
+useProject.subscribe(({ opened }, before) => {
+  if (opened === before.opened) return;
+  cancelComparison();
+  useComparison.setState({ entries: [] });
+});

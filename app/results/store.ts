@@ -1,0 +1,37 @@
+import { create } from 'zustand';
+import type { Splits } from '../../engine/data/series.ts';
+import type { Project } from '../../engine/project/schema.ts';
+import type { Results } from '../../engine/results/evaluator.ts';
+import { useProject } from '../project/store.ts';
+
+/** A model and its data at one moment. */
+export interface Judged {
+  project: Project;
+  splits: Splits;
+  /** The run bar's step at that moment. */
+  step: number;
+}
+
+interface ResultsState {
+  /** The latest that were worked out, which happens only while the Results tab is open. */
+  results?: Results;
+  /** What they are of. */
+  judged?: Judged;
+  problem?: string;
+  isBusy?: boolean;
+}
+
+export const useResults = create<ResultsState>(() => ({}));
+
+export type ViewName = 'prediction' | 'residuals' | 'confusion' | 'forecast' | 'text' | 'runs' | 'compare';
+
+/** What the user has asked to see. Whatever is left out, or does not apply, is chosen for them. */
+export const useResultsView = create<{ range?: keyof Splits; column?: string; view?: ViewName; oneStep?: boolean }>(
+  () => ({}),
+);
+
+useProject.subscribe(({ opened }, before) => {
+  if (opened === before.opened) return;
+  useResults.setState({}, true);
+  useResultsView.setState({}, true);
+});

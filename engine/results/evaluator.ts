@@ -1,0 +1,100 @@
+// Judges models on one set of data, keeping the baselines from one model to the next.
+import type { Backend } from '../backends/backend.ts';
+import type { Series, Splits } from '../data/series.ts';
+import { UnrollError } from '../errors.ts';
+import { fitScaling, portsOf } from '../model/ports.ts';
+import { missingWeights } from '../model/weights.ts';
+import type { Project } from '../project/schema.ts';
+import { trainingSettings } from '../training/settings.ts';
+import { warmupFor } from '../training/warmup.ts';
+import { type Baselines, fitBaselines } from './baselines.ts';
+import { type ClassResult, classResult } from './classes.ts';
+import { type Forecast, forecast } from './forecast.ts';
+import { type NumberResult, numberResult } from './numbers.ts';
+import { type ColumnPrediction, predictColumns } from './predict.ts';
+import { predictionsCsv } from './predictions-csv.ts';
+import { type Feedback, type Subject, subjectOf } from './subject.ts';
+
+type RangeName = keyof Splits;
+
+export type OutputResult = NumberResult | ClassResult;
+
+export interface Results {
+  range: RangeName;
+  sequences: number;
+  warmup: number;
+  feedback: Feedback;
+  /** False while any weight is still at its random start. */
+  isTrained: boolean;
+  /** One for each output column with anything to be scored on. */
+  outputs: OutputResult[];
+}
+
+interface Prepared {
+  subject: Subject;
+  range: RangeName;
+  data: Series[];
+  warmup: number;
+  isTrained: boolean;
+}
+
+/** Each method takes the range that is `wanted` if it has data; otherwise test, validation or training, in that order. */
+export class Evaluator {
+  private readonly splits: Splits;
+  private readonly backend: Backend;
+  private readonly baselines = new Map<RangeName, { key: string; fitted: Baselines }>();
+
+  constructor(splits: Splits, backend: Backend) {
+    this.splits = splits;
+    this.backend = backend;
+  }
+
+  results(project: Project, wanted?: RangeName): Results {
+    return this.using(project, wanted, (prepared) => {
+      const { subject, range, data, warmup, isTrained } = prepared;
+      const { predictions, baselines } = this.predict(project, prepared);
+      const outputs = predictions
+        .map((each) => (each.port.classes ? classResult : numberResult)(each, data, baselines))
+        .filter(({ count }) => count > 0);
+      return { range, sequences: data.length, warmup, feedback: subject.feedback, isTrained, outputs };
+    });
+  }
+
+  csv(project: Project, wanted?: RangeName): string {
+    return this.using(project, wanted, (prepared) =>
+      predictionsCsv(prepared.data, this.predict(project, prepared).predictions),
+    );
+  }
+
+  /** Goes on from the end of the range's last sequence. */
+  forecast(project: Project, horizon: number, wanted?: RangeName): Forecast {
+    return this.using(project, wanted, ({ subject, data }) => forecast(subject, data[data.length - 1], horizon));
+  }
+
+  private predict(
+    project: Project,
+    { subject, range, data, warmup }: Prepared,
+  ): { predictions: ColumnPrediction[]; baselines: Baselines } {
+    const ports = portsOf(project);
+    const key = JSON.stringify([ports, warmup]);
+    const known = this.baselines.get(range);
+    const fitted = known?.key === key ? known.fitted : fitBaselines(project, ports, this.splits, { range, warmup });
+    this.baselines.set(range, { key, fitted });
+    return { predictions: predictColumns(subject, fitted, data, warmup), baselines: fitted };
+  }
+
+  private using<Answer>(project: Project, wanted: RangeName | undefined, work: (prepared: Prepared) => Answer): Answer {
+    const { splits } = this;
+    const range = ([wanted ?? 'test', 'test', 'validation', 'train'] as const).find((name) => splits[name].length > 0);
+    if (!range) throw new UnrollError('There is no data to judge the model on. Choose some in the Data panel.');
+    const subject = subjectOf(project, this.backend);
+    const { network } = subject;
+    const isTrained = missingWeights(network.program.parameters, project.weights).length === 0;
+    if (!isTrained && trainingSettings(project).scale) network.scaling ??= fitScaling(network.ports, splits.train);
+    try {
+      return work({ subject, range, data: splits[range], warmup: warmupFor(project, splits.train), isTrained });
+    } finally {
+      network.dispose();
+    }
+  }
+}

@@ -1,0 +1,114 @@
+// Results in words and as a table, the same in the app and on the command line.
+import { plural, quote } from '../errors.ts';
+import type { ClassResult, ClassScore } from './classes.ts';
+import type { OutputResult, Results } from './evaluator.ts';
+import type { NumberResult, NumberScore } from './numbers.ts';
+import type { BothModes } from './predict.ts';
+import type { Feedback } from './subject.ts';
+
+export interface Summary {
+  /** Each mode has a column for each measure. */
+  modes: string[];
+  measures: string[];
+  /** The model comes first. */
+  rows: { method: string; cells: string[] }[];
+  /** Whether the model beats every baseline in free run. */
+  outcome: 'better' | 'not better' | 'diverges';
+  verdict: string;
+  /** What was scored, and how to read it. */
+  note: string;
+}
+
+type Judgement = Omit<Summary, 'note'>;
+
+const MODES = ['Free run', 'One step'];
+/** Errors closer than this share are called level. */
+const LEVEL = 0.01;
+
+const FEEDBACK_NOTES: Record<Feedback, string> = {
+  output: 'A free run feeds back the predicted output; one step feeds back the measured one.',
+  input: "The input is the target's own past, so a free run feeds predictions back into it.",
+  none: 'This model does not feed its output back, so its two errors are the same.',
+};
+
+export function summarise({ warmup, feedback, sequences }: Results, output: OutputResult): Summary {
+  const judgement = output.kind === 'numbers' ? judgeNumbers(output, sequences) : judgeClasses(output, feedback);
+  const after = warmup > 0 ? ` after a warm-up of ${warmup}` : '';
+  const scope = output.lastOnly
+    ? `Scored on the last step of ${plural(output.count, 'sequence')}.`
+    : `Scored on ${plural(output.count, 'step')}${after}.`;
+  return { ...judgement, note: judgement.modes.length > 1 ? `${scope} ${FEEDBACK_NOTES[feedback]}` : scope };
+}
+
+function figure(value: number): string {
+  if (!Number.isFinite(value)) return '–';
+  if (value !== 0 && value < 1e-4) return value.toExponential(3);
+  return value >= 1e3 ? value.toFixed(0) : value.toPrecision(4);
+}
+
+function percent(value: number): string {
+  return Number.isFinite(value) ? `${value.toFixed(1).replace(/^-(0\.0)$/, '$1')}%` : '–';
+}
+
+function judgeNumbers({ model, linear, mean }: NumberResult, sequences: number): Judgement {
+  const cellsOf = ({ rmse, fit, diverges }: NumberScore): string[] => [
+    diverges ? 'diverges' : figure(rmse),
+    percent(fit),
+  ];
+  const row = (method: string, { freeRun, oneStep }: BothModes<NumberScore>): Summary['rows'][number] => ({
+    method,
+    cells: [...cellsOf(freeRun), ...cellsOf(oneStep)],
+  });
+  const rows = [
+    row('This model', model),
+    ...(linear ? [row(`Linear ${linear.name}`, linear)] : []),
+    row('Training mean', { freeRun: mean, oneStep: mean }),
+  ];
+  const table = { modes: MODES, measures: ['RMSE', 'Fit'], rows };
+  const { rmse, diverges } = model.freeRun;
+  if (diverges) {
+    const where = `timestep ${diverges.step}${sequences > 1 ? ` of sequence ${diverges.sequence + 1}` : ''}`;
+    const verdict = `The free run diverges at ${where}. Train in free run with a longer window, or put tanh in the loop.`;
+    return { ...table, outcome: 'diverges', verdict };
+  }
+
+  const isLinearBest = linear !== undefined && linear.freeRun.rmse < mean.rmse;
+  const [rival, ratio] = isLinearBest
+    ? ['the linear model', rmse / linear.freeRun.rmse]
+    : ['the training mean', rmse / mean.rmse];
+  const by = ratio >= 2 ? `${ratio.toFixed(1)} times as large` : `${Math.abs(100 - 100 * ratio).toFixed(0)}% higher`;
+  if (ratio < 1 - LEVEL) {
+    const beaten = linear
+      ? `both baselines: its error is ${lower(ratio)} than that of ${rival}`
+      : `${rival}: its error is ${lower(ratio)}`;
+    return { ...table, outcome: 'better', verdict: `In free run the model beats ${beaten}.` };
+  }
+  const start = isLinearBest && rmse < (1 - LEVEL) * mean.rmse ? 'beats the mean but not' : 'does not beat';
+  const gap = ratio > 1 + LEVEL ? `its error is ${by}` : 'they are level';
+  return { ...table, outcome: 'not better', verdict: `In free run the model ${start} ${rival}: ${gap}.` };
+}
+
+function lower(ratio: number): string {
+  return `${Math.min(99, 100 - 100 * ratio).toFixed(0)}% lower`;
+}
+
+function judgeClasses({ model, majority }: ClassResult, feedback: Feedback): Judgement {
+  const scores = feedback === 'none' ? [model.freeRun] : [model.freeRun, model.oneStep];
+  const cellsOf = ({ accuracy, crossEntropy }: ClassScore): string[] => [percent(accuracy), figure(crossEntropy)];
+  const table = {
+    modes: MODES.slice(0, scores.length),
+    measures: ['Accuracy', 'Cross-entropy'],
+    rows: [
+      { method: 'This model', cells: scores.flatMap(cellsOf) },
+      { method: `Majority class (${quote(majority.label)})`, cells: scores.flatMap(() => cellsOf(majority)) },
+    ],
+  };
+  const { accuracy, crossEntropy } = model.freeRun;
+  if (Number.isNaN(crossEntropy)) {
+    return { ...table, outcome: 'diverges', verdict: 'The model diverges: its outputs stop being numbers.' };
+  }
+  const isBetter = accuracy > majority.accuracy;
+  const figures = `${percent(accuracy)} right against ${percent(majority.accuracy)}`;
+  const verdict = `The model ${isBetter ? 'beats' : 'does not beat'} always naming the commonest class: ${figures}.`;
+  return { ...table, outcome: isBetter ? 'better' : 'not better', verdict };
+}

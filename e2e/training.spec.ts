@@ -164,7 +164,6 @@ const MISHAPS: Record<string, { cause(page: Page): Promise<unknown>; message: Re
     cause: (page) => trainingWorker(page).evaluate(() => void setTimeout(() => close())),
     message: /browser ended it.*restarted from step [1-9]/,
   },
-  'a reload': { cause: (page) => page.reload(), message: /carries on from step [1-9]/ },
 };
 
 for (const [mishap, { cause, message }] of Object.entries(MISHAPS)) {

@@ -3,7 +3,7 @@ import { OPTIMIZERS, type TrainingSettings, trainingSettings } from '../../engin
 import { warmupFor } from '../../engine/training/warmup.ts';
 import { useData } from '../data/store.ts';
 import { edit, useProject } from '../project/store.ts';
-import { CheckField, NumberField, Segmented, SelectField } from '../ui/fields.tsx';
+import { CheckField, NumberField, SelectField } from '../ui/fields.tsx';
 import { Fold, Section } from '../ui/layout.tsx';
 
 const OPTIMIZER_LABELS: Record<TrainingSettings['optimizer'], string> = {
@@ -39,7 +39,7 @@ export function TrainingFields(): ReactElement {
   );
   return (
     <Section title="Training settings">
-      <Segmented
+      <SelectField
         {...forcing}
         value={forcing.value ? 'forced' : 'free'}
         onChange={(mode) => forcing.onChange(mode === 'forced')}

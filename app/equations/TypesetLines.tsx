@@ -7,13 +7,14 @@ import styles from './Typeset.module.css';
 import type { TypesetProps } from './Typeset.tsx';
 import { texLines } from './tex.ts';
 
-export function TypesetLines({ source, marked }: TypesetProps): ReactElement {
+export function TypesetLines({ source, marked, below }: TypesetProps): ReactElement {
   const lines = useMemo(() => texLines(source), [source]);
   return (
     <div className={styles.lines}>
       {lines.map(({ name, line, tex }) => (
         <div key={line} data-name={name} className={classes(styles.line, name === marked && styles.marked)}>
           <Formula tex={tex} />
+          {below?.(name)}
         </div>
       ))}
     </div>

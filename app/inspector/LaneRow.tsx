@@ -1,98 +1,103 @@
-// One lane: its name and axis on the left, the plot, and its legend on the right.
-import { type CSSProperties, type ReactElement, type ReactNode, useMemo } from 'react';
+// One lane: its name and axis on the left, the plot, and its legend and menu on the right.
+import { Pin } from 'lucide-react';
+import { type CSSProperties, type ReactElement, useMemo } from 'react';
 import type { Snapshot } from '../../engine/session/snapshot.ts';
+import { classes } from '../ui/classes.ts';
 import { formatNumber } from '../ui/format.ts';
-import { MAPS } from './colours.ts';
 import { useCursorIn } from './cursor.ts';
-import { drawHeat, drawLines, drawTargets, extentOf } from './draw.ts';
+import { axisOf, decadesIn, extentOf, layersOf, MARGIN } from './draw.ts';
+import { LaneMenu } from './LaneMenu.tsx';
 import styles from './lanes.module.css';
-import type { Curve, HeatLane, Lane, LineLane } from './lanes.ts';
-import { Plot } from './Plot.tsx';
+import { type Curve, type HeatLane, type Lane, type LineLane, shifted } from './lanes.ts';
+import { type LaneProps, Plot, type Sketch, useRowIn } from './Plot.tsx';
+import { Ramp } from './Ramp.tsx';
+import { useInspector } from './store.ts';
+import { useSpanIn } from './zoom.ts';
 
-interface LaneProps<Kind = Lane> {
-  lane: Kind;
-  snapshot: Snapshot;
-}
-
-export function LaneRow({ lane, snapshot }: LaneProps): ReactElement {
-  return lane.kind === 'lines' ? <Lines lane={lane} snapshot={snapshot} /> : <Heat lane={lane} snapshot={snapshot} />;
-}
-
-function Lines({ lane, snapshot }: LaneProps<LineLane>): ReactElement {
-  const steps = snapshot.series.length;
-  const extent = useMemo(() => extentOf(lane, steps), [lane, steps]);
-  // Enough digits to tell the two ends apart, for a small signal on a large offset.
-  const offset = Math.max(Math.abs(extent.low), Math.abs(extent.high)) / (extent.high - extent.low);
-  const digits = Math.min(8, 3 + Math.max(0, Math.floor(Math.log10(offset)) - 1));
+export function LaneRow({ lane, snapshot, sketch }: LaneProps & { sketch?: Sketch }): ReactElement {
+  const { title, caption, weight } = lane;
+  const { first, steps } = useSpanIn(snapshot);
+  const isPinned = useInspector(({ pins }) => pins.includes(lane.id));
+  const inSpan = useMemo(() => shifted(lane, first), [lane, first]);
+  const layers = useMemo(() => layersOf(inSpan, steps), [inSpan, steps]);
+  const { ends, digits } = useMemo(() => axisOf(inSpan, steps), [inSpan, steps]);
+  const least = lane.kind === 'heat' ? Math.min(lane.rows, 128) / 2 : 20 * weight;
   return (
-    <Row lane={lane} ticks={[formatNumber(extent.high, digits), formatNumber(extent.low, digits)]}>
-      <Plot lane={lane} snapshot={snapshot} layers={[(canvas, frame) => drawLines(canvas, lane, extent, frame)]} />
+    <div className={styles.lane} style={{ flexGrow: weight, '--least': `${least}px` } as CSSProperties}>
+      <p className={styles.name} title={`${title}: ${caption}`}>
+        <strong>
+          {isPinned && <Pin aria-hidden />}
+          {title}
+        </strong>
+        <span>{caption}</span>
+      </p>
+      {inSpan.kind === 'lines' && inSpan.isLogarithmic ? (
+        <Decades lane={inSpan} steps={steps} />
+      ) : (
+        <p className={styles.ticks}>
+          <span>{ends[0]}</span>
+          <span>{ends[1]}</span>
+        </p>
+      )}
+      <Plot lane={lane} snapshot={snapshot} layers={layers} sketch={sketch} />
       <div className={styles.legend}>
-        {lane.curves.map((curve) => (
-          <CurveKey key={curve.label} curve={curve} snapshot={snapshot} digits={digits} />
-        ))}
+        {lane.kind === 'heat' ? (
+          <HeatKey lane={lane} snapshot={snapshot} />
+        ) : (
+          lane.curves.map((curve) => <CurveKey key={curve.label} curve={curve} snapshot={snapshot} digits={digits} />)
+        )}
       </div>
-    </Row>
+      <LaneMenu lane={lane} snapshot={snapshot} />
+    </div>
+  );
+}
+
+function Decades({ lane, steps }: { lane: LineLane; steps: number }): ReactElement {
+  const extent = extentOf(lane, steps);
+  return (
+    <p className={classes(styles.ticks, styles.decades)} style={{ marginBlock: MARGIN }}>
+      {decadesIn(extent).map((decade) => (
+        <span key={decade} style={{ top: `${(100 * (extent.high - decade)) / (extent.high - extent.low)}%` }}>
+          {decade === 0 ? 1 : `1e${decade}`}
+        </span>
+      ))}
+    </p>
   );
 }
 
 function CurveKey({ curve, snapshot, digits }: { curve: Curve; snapshot: Snapshot; digits: number }): ReactElement {
+  const { label, colour, width, isBand, isDashed } = curve;
+  const look = isBand ? { borderWidth: width, opacity: 0.45 } : { borderTopStyle: isDashed ? 'dotted' : 'solid' };
   return (
-    <p>
-      <i style={{ background: `var(${curve.colour})`, ...(curve.isBand && { height: curve.width, opacity: 0.45 }) }} />
-      {curve.label}
+    <p title={label}>
+      <i style={{ color: `var(${colour})`, ...look } as CSSProperties} />
+      <em>{label}</em>
       <b>{formatNumber(curve.valueAt(useCursorIn(snapshot)), digits)}</b>
     </p>
   );
 }
 
-function Heat({ lane, snapshot }: LaneProps<HeatLane>): ReactElement {
-  const { rows, tick, map, peak, targetAt } = lane;
-  const layers = [drawHeat, ...(targetAt ? [drawTargets] : [])];
-  const gradient = `linear-gradient(to right, ${MAPS[map].map((name) => `var(${name})`).join()})`;
+function HeatKey({ lane, snapshot }: LaneProps<HeatLane>): ReactElement {
+  const [step, { row, isChosen }] = [useCursorIn(snapshot), useRowIn(lane)];
   return (
-    <Row lane={lane} ticks={rows > 1 ? [tick(0), tick(rows - 1)] : [tick(0)]}>
-      <Plot
-        lane={lane}
-        snapshot={snapshot}
-        layers={layers.map((draw) => (canvas, frame) => draw(canvas, lane, frame))}
-      />
-      <div className={styles.legend}>
-        <div className={styles.ramp} style={{ background: gradient }} />
-        <p className={styles.ends}>
-          <span>{map === 'signed' ? `−${short(peak)}` : 0}</span>
-          {map === 'signed' && <span>0</span>}
-          <span>{short(peak)}</span>
+    <>
+      <Ramp map={lane.map} peak={lane.peak} />
+      {lane.targetAt && !snapshot.probe && (
+        <p>
+          <i className={styles.mark} />
+          Target
         </p>
-        {targetAt && (
-          <p>
-            <i className={styles.mark} />
-            Target
-          </p>
-        )}
-      </div>
-    </Row>
+      )}
+      {isChosen && (
+        <p>
+          <em>{lane.rowName(row)}</em>
+          <b>{formatNumber(lane.valueAt(step, row))}</b>
+        </p>
+      )}
+    </>
   );
 }
 
-function short(peak: number): string {
-  return peak >= 1e-3 && peak < 1e5 ? String(peak) : formatNumber(peak, 2);
-}
-
-function Row({ lane, ticks, children }: { lane: Lane; ticks: string[]; children: ReactNode }): ReactElement {
-  const { title, caption, weight } = lane;
-  const least = lane.kind === 'heat' ? Math.min(lane.rows, 128) / 2 : 26 * weight;
-  return (
-    <div className={styles.lane} style={{ flexGrow: weight, '--least': `${least}px` } as CSSProperties}>
-      <p className={styles.name} title={`${title}: ${caption}`}>
-        <strong>{title}</strong>
-        <span>{caption}</span>
-      </p>
-      <p className={styles.ticks}>
-        <span>{ticks[0]}</span>
-        <span>{ticks[1]}</span>
-      </p>
-      {children}
-    </div>
-  );
+export function LaneRows({ lanes, snapshot }: { lanes: Lane[]; snapshot: Snapshot }): ReactElement[] {
+  return lanes.map((lane) => <LaneRow key={lane.id} lane={lane} snapshot={snapshot} />);
 }

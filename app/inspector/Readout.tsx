@@ -4,6 +4,8 @@ import { shortest } from '../../engine/model/weights.ts';
 import type { Snapshot } from '../../engine/session/snapshot.ts';
 import styles from './lanes.module.css';
 import type { Lane } from './lanes.ts';
+import { characterAt, isText, visible } from './text.ts';
+import { useSpanIn } from './zoom.ts';
 
 /** The cell under the pointer, and the pointer's place in the window. */
 export interface Pointed {
@@ -14,11 +16,12 @@ export interface Pointed {
 }
 
 /** Digits enough to read back as the very same number, and no more. */
-function exactly(value: number): string {
+export function exactly(value: number): string {
+  if (Number.isNaN(value)) return '–';
   return String(Math.fround(value) === value ? shortest(value) : value);
 }
 
-function valuesAt(lane: Lane, { step, row }: Pointed): [string, string][] {
+export function valuesAt(lane: Lane, { step, row }: Pick<Pointed, 'step' | 'row'>): [string, string][] {
   if (lane.kind === 'lines') {
     return lane.curves.map(({ label, valueAt }) => [label, exactly(valueAt(step))]);
   }
@@ -38,10 +41,11 @@ export function Readout({
   pointed: Pointed;
 }): ReactElement {
   const { step, row, x, y } = pointed;
-  const [steps, rows] = [snapshot.series.length, lane.kind === 'heat' ? lane.rows : 1];
+  const span = useSpanIn(snapshot);
+  const [steps, rows] = [span.steps, lane.kind === 'heat' ? lane.rows : 1];
   const percent = (count: number, of: number): string => `${(100 * count) / of}%`;
   const cell = {
-    left: percent(step, steps),
+    left: percent(step - span.first, steps),
     width: percent(1, steps),
     top: percent(row, rows),
     height: percent(1, rows),
@@ -52,7 +56,8 @@ export function Readout({
       {createPortal(
         <div role="tooltip" className={styles.readout} style={{ left: x, top: y }}>
           <p>
-            <strong>{lane.title}</strong> at t = {snapshot.from + step}
+            <strong>{lane.title}</strong> {isText(snapshot) && `on “${visible(characterAt(snapshot, step))}” `}at t ={' '}
+            {snapshot.from + step}
           </p>
           <dl>
             {valuesAt(lane, pointed).map(([label, value]) => (

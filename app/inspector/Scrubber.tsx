@@ -9,25 +9,30 @@ import { formatCount } from '../ui/format.ts';
 import { COMMANDS } from './commands.ts';
 import { moveCursor, useCursor, useCursorIn } from './cursor.ts';
 import styles from './Scrubber.module.css';
+import { characterAt, isText, visible } from './text.ts';
+import { ticksOf } from './ticks.ts';
+import { useSpanIn } from './zoom.ts';
 
-const MOST_TICKS = 10;
-
-/** Round timesteps within the stretch. */
-function ticksOf(from: number, length: number): number[] {
-  const decade = 10 ** Math.max(0, Math.floor(Math.log10(length / MOST_TICKS)));
-  const gap = decade * ([1, 2, 5].find((factor) => length / (factor * decade) <= MOST_TICKS) ?? 10);
-  const first = Math.ceil(from / gap) * gap;
-  return range(Math.ceil((from + length - first) / gap)).map((index) => first + index * gap);
-}
+/** No more characters than this can be told apart along the axis. */
+const MOST_CHARACTERS = 130;
 
 export function Scrubber({ snapshot }: { snapshot: Snapshot }): ReactElement {
-  const { from } = snapshot;
-  const { length } = snapshot.series;
-  const step = useCursorIn(snapshot);
+  const { first, steps: length } = useSpanIn(snapshot);
+  const from = snapshot.from + first;
+  const now = snapshot.from + useCursorIn(snapshot);
   const isPlaying = useCursor((cursor) => cursor.isPlaying);
   const halfSlot = `${50 / length}%`;
   return (
     <div className={styles.scrubber}>
+      {isText(snapshot) && length <= MOST_CHARACTERS && (
+        <p className={styles.characters} data-characters>
+          {range(length).map((slot) => (
+            <span key={slot} className={from + slot === now ? styles.present : undefined}>
+              {visible(characterAt(snapshot, first + slot))}
+            </span>
+          ))}
+        </p>
+      )}
       <div className={styles.buttons}>
         <IconButton icon={ChevronLeft} label={COMMANDS.earlier.label} {...pressing(COMMANDS.earlier)} />
         <IconButton
@@ -44,8 +49,8 @@ export function Scrubber({ snapshot }: { snapshot: Snapshot }): ReactElement {
             aria-label="Time cursor"
             min={from}
             max={from + length - 1}
-            value={from + step}
-            onChange={(event) => moveCursor(event.target.valueAsNumber - from)}
+            value={now}
+            onChange={(event) => moveCursor(event.target.valueAsNumber - snapshot.from)}
           />
         </div>
         {ticksOf(from, length).map((tick) => (
@@ -55,7 +60,7 @@ export function Scrubber({ snapshot }: { snapshot: Snapshot }): ReactElement {
         ))}
       </div>
       <p className={styles.now}>
-        timestep <b>{formatCount(from + step)}</b>
+        timestep <b>{formatCount(now)}</b>
       </p>
     </div>
   );

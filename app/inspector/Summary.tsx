@@ -26,7 +26,10 @@ export function Summary({ snapshot }: { snapshot: Snapshot }): ReactElement {
           );
         })}
       </dl>
-      <p>{snapshot.scores.length > 0 ? scopeOf(snapshot) : 'Nothing measured here to compare with.'}</p>
+      <p>
+        {snapshot.scores.length > 0 ? scopeOf(snapshot) : 'Nothing measured here to compare with.'}
+        {snapshot.intact && ', untouched'}
+      </p>
       <LossSketch />
     </aside>
   );

@@ -3,6 +3,7 @@ import { create } from 'zustand';
 import type { Snapshot } from '../../engine/session/snapshot.ts';
 import { useProject } from '../project/store.ts';
 import { useSnapshot } from '../training/store.ts';
+import { useUnit } from './store.ts';
 
 interface Cursor {
   /** Counted from the start of the stretch shown. Undefined until the user has moved it. */
@@ -13,6 +14,9 @@ interface Cursor {
 /** Playing crosses the stretch in about this many milliseconds, unless that would be too slow to see move. */
 const CROSSING = 20_000;
 const LONGEST_STEP = 200;
+/** For someone who has asked for reduced motion, playing is a series of stills this far apart. */
+const STILL = 1000;
+const reducedMotion = matchMedia('(prefers-reduced-motion: reduce)');
 
 export const useCursor = create<Cursor>(() => ({ isPlaying: false }));
 
@@ -28,7 +32,7 @@ export function useCursorIn(snapshot: Snapshot): number {
 
 /** Tells whenever the values at the cursor may have changed. Returns the way to stop. */
 export function watchValues(onChange: () => void): () => void {
-  const subscriptions = [useSnapshot.subscribe(onChange), useCursor.subscribe(onChange)];
+  const subscriptions = [useSnapshot.subscribe(onChange), useCursor.subscribe(onChange), useUnit.subscribe(onChange)];
   return () => {
     for (const unsubscribe of subscriptions) unsubscribe();
   };
@@ -52,7 +56,7 @@ let frame = 0;
 function play(last: number, now: number): void {
   const snapshot = useSnapshot.getState();
   const length = snapshot?.series.length ?? 1;
-  const interval = Math.min(CROSSING / length, LONGEST_STEP);
+  const interval = reducedMotion.matches ? STILL : Math.min(CROSSING / length, LONGEST_STEP);
   const steps = Math.max(0, Math.floor((now - last) / interval));
   frame = requestAnimationFrame((next) => play(last + steps * interval, next));
   if (snapshot && steps > 0) useCursor.setState({ step: (cursorIn(snapshot) + steps) % length });

@@ -1,13 +1,20 @@
 // One stretch of data through the network as it is now, with everything that the page can show of it.
 import { required, sum } from '../collections.ts';
 import type { Series, Splits } from '../data/series.ts';
+import { type Flow, gradientFlow } from '../inspect/flow.ts';
+import { type Probe, probeSeries } from '../inspect/probe.ts';
+import { simulateWithResets } from '../inspect/resets.ts';
+import { type Unit, valueHolding } from '../inspect/silence.ts';
+import { withSilenced } from '../inspect/twin.ts';
+import type { Matrix } from '../inspect/worked-step.ts';
 import type { Network } from '../model/network.ts';
 import { columnsOf, type Ports } from '../model/ports.ts';
 import { type ColumnScore, scoreColumns } from '../model/score.ts';
 import { type Simulation, simulate, type Trace } from '../model/simulate.ts';
-import type { Signal } from '../program/program.ts';
-import { trainingSettings } from '../training/settings.ts';
-import { chooseStretch, type Stretch, type View } from './stretch.ts';
+import type { Program, Signal, Value } from '../program/program.ts';
+import type { Scale } from '../project/schema.ts';
+import { warmupFor } from '../training/warmup.ts';
+import { chooseStretch, LONGEST_STRETCH, type Stretch, type View } from './stretch.ts';
 
 /** In the model's units. A delay line holds what enters it at each step. */
 export interface Recording extends Trace, Omit<Signal, 'value'> {
@@ -22,12 +29,27 @@ export interface Snapshot extends Stretch {
   oneStep: boolean;
   ports: Ports;
   outputs: Simulation['outputs'];
+  scaling?: Scale[];
+  /** Every node's output and state, and the intermediates that were asked for. */
   signals: Map<string, Recording>;
+  /** Everything that could be recorded. */
+  names: Omit<Signal, 'value'>[];
+  /** Of the nodes that were asked for. */
+  weights: Map<string, Matrix & { node: string }>;
+  /** Always of the whole model on the data, whatever is probed, silenced or reset. */
   scores: ColumnScore[];
   /** Whether the scores cover the whole range, or only this stretch. */
   scoresWholeRange: boolean;
   /** Where the prediction runs away, counting from the start of the stretch. */
   runaway?: { node: string; timestep: number };
+  /** What `series` was made from, if it is not the data. */
+  probe?: Probe;
+  silenced: Unit[];
+  /** In rising order. */
+  resets: number[];
+  /** The outputs with nothing silenced or reset, if anything is. */
+  intact?: Simulation['outputs'];
+  flow?: Flow;
 }
 
 /** 64 MB of recordings. */
@@ -39,59 +61,92 @@ const RUNAWAY_FACTOR = 1000;
 
 /** The stretch is a run of its own, from the default state. `thorough` scores the whole range, if that is quick. */
 export function takeSnapshot(network: Network, splits: Splits, view: View, thorough: boolean): Snapshot | undefined {
-  const { program, ports } = network;
-  const { warmup } = trainingSettings(network.project);
-  const oneStep = view.oneStep ?? false;
-  const shown = program.signals.filter(({ kind }) => kind !== 'intermediate');
+  const { ports } = network;
+  const { record = [], weightsOf = [], probe, flow, ...asked } = view.inspect ?? {};
+  const silenced = (asked.silenced ?? []).filter((unit) => valueHolding(network.program, unit) !== undefined);
+  const subject = withSilenced(network, silenced);
+  const { program } = subject;
+  const shown = program.signals.filter(({ kind, name }) => kind !== 'intermediate' || record.includes(name));
   // A cell's output is usually one of its states, and is recorded only once.
   const nameOfValue = new Map(shown.map(({ value, name }) => [value, name]));
   const width = sum([...nameOfValue.keys()].map((value) => program.operations[value].width));
-  const stretch = chooseStretch(splits, view, {
-    warmup,
-    most: Math.ceil(MOST_VALUES / width),
-    prefersWhole: ports.outputs.some(({ scoresLastOnly }) => scoresLastOnly),
-  });
+  const most = Math.ceil(MOST_VALUES / width);
+  const onData = { warmup: warmupFor(network.project, splits.train), oneStep: view.oneStep ?? false };
+  const prefersWhole = ports.outputs.some(({ scoresLastOnly }) => scoresLastOnly);
+  const stretch = chooseStretch(splits, view, { warmup: onData.warmup, most, prefersWhole });
   if (!stretch) return undefined;
 
-  const series = ownCopy(stretch.series, columnsOf([...ports.inputs, ...ports.outputs]));
-  const [simulation] = simulate(network, [series], { warmup, oneStep, record: [...nameOfValue.values()] });
-  const depths = new Map(program.states.map(({ name, depth }) => [name, depth]));
-  const recorded = new Map(
-    [...nameOfValue].map(([value, name]) => {
-      const trace = required(simulation.signals.get(name), name);
-      return [value, { ...trace, peak: peakOf(trace.values) }];
-    }),
-  );
-  const signals = shown.map(({ value, ...signal }): [string, Recording] => [
-    signal.name,
-    { ...signal, ...required(recorded.get(value), signal.name), depth: depths.get(signal.name) ?? 1 },
-  ]);
+  const series = probe
+    ? probeSeries(ports.inputs, probe, Math.min(probe.length, most, LONGEST_STRETCH))
+    : ownCopy(stretch.series, columnsOf([...ports.inputs, ...ports.outputs]));
+  const resets = (asked.resets ?? []).filter((step) => step > 0 && step < series.length).sort((a, b) => a - b);
+  const running = { ...onData, ...(probe && { warmup: 0 }), resets };
+  const simulation = simulateWithResets(subject, series, { ...running, record: [...nameOfValue.values()] }, resets);
+  const intact = silenced.length > 0 || resets.length > 0 ? simulate(network, [series], running)[0] : undefined;
 
   const range = splits[stretch.range];
   const rangeLength = sum(range.map(({ length }) => length));
-  const isWhole = rangeLength === series.length;
+  const isWhole = rangeLength === stretch.series.length;
   const widens = thorough && !isWhole && rangeLength * (network.weights.length + 10 * width) <= MOST_SCORING_WORK;
-  const scores = widens
-    ? scoreColumns(ports.outputs, range, simulate(network, range, { warmup, oneStep }), warmup)
-    : scoreColumns(ports.outputs, [series], [simulation], warmup);
+  const scored = widens ? range : [stretch.series];
+  const predictions = widens || probe ? simulate(network, scored, onData) : [intact ?? simulation];
   return {
     ...stretch,
+    ...(probe && { from: 0, available: series.length }),
+    ...running,
     series,
-    warmup,
-    oneStep,
     ports,
+    scaling: network.scaling,
     outputs: simulation.outputs,
-    signals: new Map(signals),
-    scores,
+    signals: recordingsIn(simulation, program, shown, nameOfValue),
+    names: program.signals.map(({ value: _, ...signal }) => signal),
+    weights: weightsOfNodes(network, weightsOf),
+    scores: scoreColumns(ports.outputs, scored, predictions, onData.warmup),
     scoresWholeRange: isWhole || widens,
     runaway: findRunaway(ports, series, simulation),
+    probe,
+    silenced,
+    intact: intact?.outputs,
+    flow: flow && gradientFlow(subject, series, flow, running),
   };
 }
 
 /** Every array of a snapshot is its own, so these can be handed over instead of copied. */
-export function buffersOf({ series, outputs, signals }: Snapshot): ArrayBufferLike[] {
-  const traces = [...outputs.values(), ...signals.values()].map(({ values }) => values);
-  return [...new Set([...series.columns.values(), ...traces].map(({ buffer }) => buffer))];
+export function buffersOf({ series, outputs, signals, weights, intact }: Snapshot): ArrayBufferLike[] {
+  const traces = [...outputs.values(), ...signals.values(), ...weights.values(), ...(intact?.values() ?? [])];
+  return [...new Set([...series.columns.values(), ...traces.map(({ values }) => values)].map(({ buffer }) => buffer))];
+}
+
+function recordingsIn(
+  { signals }: Simulation,
+  { states }: Program,
+  shown: Signal[],
+  nameOfValue: Map<Value, string>,
+): Snapshot['signals'] {
+  const depths = new Map(states.map(({ name, depth }) => [name, depth]));
+  const recorded = new Map(
+    [...nameOfValue].map(([value, name]) => {
+      const trace = required(signals.get(name), name);
+      return [value, { ...trace, peak: peakOf(trace.values) }];
+    }),
+  );
+  return new Map(
+    shown.map(({ value, ...signal }) => [
+      signal.name,
+      { ...signal, ...required(recorded.get(value), signal.name), depth: depths.get(signal.name) ?? 1 },
+    ]),
+  );
+}
+
+function weightsOfNodes({ program, weights }: Network, nodes: string[]): Snapshot['weights'] {
+  return new Map(
+    program.parameters
+      .filter(({ node }) => nodes.includes(node))
+      .map(({ name, node, shape, offset, size }) => [
+        name,
+        { node, shape, values: weights.slice(offset, offset + size) },
+      ]),
+  );
 }
 
 /** A slice shares the whole record's buffer, all of which would be cloned with it. */
@@ -100,7 +155,7 @@ function ownCopy(series: Series, names: string[]): Series {
   return { ...series, columns: new Map(used.map(([name, values]) => [name, values.slice()])) };
 }
 
-function peakOf(values: Float32Array | Float64Array): number {
+export function peakOf(values: Float32Array | Float64Array): number {
   let peak = 0;
   for (let at = 0; at < values.length; at++) {
     const size = Math.abs(values[at]);

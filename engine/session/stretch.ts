@@ -1,5 +1,6 @@
 // Which part of the data is looked at. However long the data, that part is bounded.
 import { type Series, type Splits, sliceSeries } from '../data/series.ts';
+import type { Inspection } from '../inspect/request.ts';
 
 export type RangeName = keyof Splits;
 
@@ -10,6 +11,7 @@ export interface View {
   from?: number;
   length?: number;
   oneStep?: boolean;
+  inspect?: Inspection;
 }
 
 export interface Stretch {

@@ -13,11 +13,16 @@ import { partsOf } from './parts.ts';
 /** It is scaled to fit, within these bounds; a wider one scrolls. */
 const [LEAST_SCALE, MOST_SCALE] = [0.62, 1.25];
 
+interface GateDiagramProps extends Omit<TypesetProps, 'below'> {
+  /** What to write under the box that gives a named value. */
+  numberOf?(name: string): string | undefined;
+}
+
 /**
  * A cell's equations as a figure. The box that gives a named value carries that name in `data-name`, and every box
  * carries the name that its line assigns in `data-line`.
  */
-export function GateDiagram({ source, marked }: TypesetProps): ReactElement {
+export function GateDiagram({ source, marked, numberOf }: GateDiagramProps): ReactElement {
   const diagram = useMemo(() => diagramOf(source), [source]);
   if (typeof diagram === 'string') return <Notice tone="info">{diagram}</Notice>;
   const { boxes, wires, width, height } = diagram;
@@ -26,7 +31,7 @@ export function GateDiagram({ source, marked }: TypesetProps): ReactElement {
       <svg
         role="img"
         aria-label="Gate diagram of the equations"
-        viewBox={`0 0 ${width} ${height}`}
+        viewBox={`0 0 ${width} ${height + (numberOf ? 6 : 0)}`}
         fontSize={FONT_SIZE}
         style={{ minWidth: width * LEAST_SCALE, maxWidth: width * MOST_SCALE }}
       >
@@ -36,6 +41,15 @@ export function GateDiagram({ source, marked }: TypesetProps): ReactElement {
         {[...boxes.entries()].map(([index, box]) => (
           <BoxShape key={index} {...box} isMarked={marked !== undefined && box.part.line === marked} />
         ))}
+        {boxes.map(
+          ({ part: { name }, x, y, height: tall }) =>
+            name &&
+            numberOf && (
+              <text key={name} x={x} y={y + tall / 2 + 12} className={styles.number} data-number={name}>
+                {numberOf(name)}
+              </text>
+            ),
+        )}
       </svg>
     </div>
   );

@@ -100,7 +100,7 @@ function layOutInOrder(parts: Part[]): Diagram {
   const links = parts.flatMap((to) => to.inputs.map((input) => ({ ...input, to })));
   const idOf = (part: Part): string => `part ${parts.indexOf(part)}`;
   const graph = new Graph();
-  graph.setGraph({ rankdir: 'LR', nodesep: 16, edgesep: 14 });
+  graph.setGraph({ rankdir: 'LR', nodesep: 20, edgesep: 14 });
   for (const end of ['before', 'after']) graph.setNode(end, { width: 1, height: 1 });
   for (const { part, height } of boxes) {
     graph.setNode(idOf(part), { width: 1, height });

@@ -1,8 +1,18 @@
 import { expect, type Locator, type Page, test } from '@playwright/test';
 import { cell } from '../tests/graphs.ts';
 import { selectNode } from './support/editor.ts';
+import { newProject, openProjectFile, saveProjectFile } from './support/files.ts';
 import { plantModel } from './support/models.ts';
-import { chooseBackend, expectBackend, figure, lane, press, trainToEnd, visitWith } from './support/training.ts';
+import {
+  chooseBackend,
+  expectBackend,
+  figure,
+  hoverValues,
+  lane,
+  press,
+  trainToEnd,
+  visitWith,
+} from './support/training.ts';
 
 const around = (kind: string, settings = {}) => plantModel({ steps: 200, window: 32 }, cell('rnn', kind, 8, settings));
 
@@ -24,7 +34,7 @@ async function retype(page: Page, old: string, text: string) {
   await page.keyboard.type(text);
 }
 
-test('an LSTM becomes a coupled-gate variant by typing, and trains', async ({ page }) => {
+test('an LSTM becomes a coupled-gate variant by typing, trains, and is saved', async ({ page }) => {
   await visitWith(page, around('lstm'));
   await editEquations(page);
   await expect(dialog(page)).toContainText('320 parameters');
@@ -44,13 +54,29 @@ test('an LSTM becomes a coupled-gate variant by typing, and trains', async ({ pa
   const untrained = await figure(page, 'error');
   await trainToEnd(page);
   await expect.poll(() => figure(page, 'error')).toBeLessThan(untrained / 2);
-  await expect(lane(page, 'rnn.c')).toBeVisible();
+  const valuesInside = async () => {
+    const values = [];
+    for (const name of ['f', 'g', 'admitted']) values.push(...(await hoverValues(page, `rnn.${name}`, 20, 1)));
+    return values;
+  };
+  const [f, g, admitted] = await valuesInside();
+  expect(admitted).toBeCloseTo((1 - f) * g, 6);
 
   await page.getByRole('button', { name: 'Look inside' }).click();
   await dialog(page)
     .locator('svg [data-name="admitted"] rect')
     .hover({ position: { x: 5, y: 15 } });
   await expect(dialog(page).locator('div[data-name="admitted"]')).toHaveClass(/marked/);
+  await page.getByRole('button', { name: 'Close' }).click();
+
+  const saved = await saveProjectFile(page);
+  expect(saved.cells.coupled).toContain('admitted = (1 - f) * g');
+  await newProject(page);
+  await expect(lane(page, 'rnn.c')).toHaveCount(0);
+  await openProjectFile(page, saved);
+  await selectNode(page, 'rnn');
+  await expect(panel(page).getByLabel('Cell type')).toHaveValue('coupled');
+  expect(await valuesInside()).toEqual([f, g, admitted]);
 });
 
 test('typed work is kept with its errors, and a sitting is undone in one step', async ({ page }) => {

@@ -32,6 +32,9 @@ const VIEWS: Record<InspectorView, { label: string; View: View }> = {
   text: { label: 'Text', View: onDemand(async () => (await import('./views/TextView.tsx')).TextView) },
   probe: { label: 'Probe', View: onDemand(async () => (await import('./views/ProbeView.tsx')).ProbeView) },
   gradients: { label: 'Gradients', View: onDemand(async () => (await import('./views/FlowView.tsx')).FlowView) },
+  unrolled: { label: 'Unrolled', View: onDemand(async () => (await import('./views/UnrolledView.tsx')).UnrolledView) },
+  phase: { label: 'Phase', View: onDemand(async () => (await import('./views/PhaseView.tsx')).PhaseView) },
+  weights: { label: 'Weights', View: onDemand(async () => (await import('./views/WeightsView.tsx')).WeightsView) },
 };
 
 keepWorkerInformed();

@@ -55,3 +55,9 @@ function paletteOf(map: MapName): Uint32Array {
   palettes.set(key, palette);
   return palette;
 }
+
+/** The signed map as a colour for the style sheet, for a `share` of the peak from −1 to 1. */
+export function tint(share: number): string {
+  const [low, middle, high] = MAPS.signed;
+  return `color-mix(in srgb, var(${share < 0 ? low : high}) ${(100 * Math.abs(share)).toFixed(0)}%, var(${middle}))`;
+}

@@ -20,7 +20,7 @@ function wanted(): Inspection {
 
   const node = snapshot && shownNode(snapshot);
   const hasLanes = view === 'signals' || view === 'probe';
-  const needsGates = hasLanes ? showsGates() : view === 'text';
+  const needsGates = hasLanes ? showsGates() : view === 'text' || view === 'phase';
   const gates = snapshot?.names.filter(
     (signal) => needsGates && signal.node === node && signal.kind === 'intermediate',
   );
@@ -28,7 +28,7 @@ function wanted(): Inspection {
   const { step, output } = useFlow.getState();
   return {
     record: [...(gates?.map(({ name }) => name) ?? []), ...(hasLanes ? pins.map((pin) => splitPin(pin).signal) : [])],
-    weightsOf: cells,
+    weightsOf: view === 'weights' && node ? [node] : cells,
     probe: shape === 'data' ? undefined : { ...probe, shape },
     silenced,
     resets,

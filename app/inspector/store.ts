@@ -7,7 +7,7 @@ import type { Recording } from '../../engine/session/snapshot.ts';
 import { findNode } from '../project/edits.ts';
 import { currentProject, useProject } from '../project/store.ts';
 
-export type InspectorView = 'signals' | 'text' | 'probe' | 'gradients';
+export type InspectorView = 'signals' | 'text' | 'probe' | 'gradients' | 'unrolled' | 'phase' | 'weights';
 
 interface Inspector {
   view: InspectorView;

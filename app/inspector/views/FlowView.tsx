@@ -16,6 +16,7 @@ import { LaneRow } from '../LaneRow.tsx';
 import type { Curve, LineLane } from '../lanes.ts';
 import { type KeptCurve, useFlow, useKeptCurves } from '../store.ts';
 import { Aside, Buttons, Main } from './frame.tsx';
+import styles from './views.module.css';
 
 const KEPT_COLOURS = ['--series-2', '--series-3', '--series-4', '--series-5'];
 const OTHER_COLOURS = ['--family-cell', '--series-6', '--series-measured'];
@@ -84,13 +85,14 @@ function FlowOf({ snapshot, node, flow }: ViewProps & { flow: Flow }): ReactElem
           </Button>
         </Buttons>
         {influence && <Reading snapshot={snapshot} flow={flow} signal={signal} influence={influence} />}
-        {kept.map((curve) => (
+        {kept.map((curve, index) => (
           <Button
             key={curve.label}
             look="quiet"
             icon={X}
             aria-label={`Forget ${curve.label}`}
-            style={{ justifyContent: 'start', overflow: 'hidden' }}
+            className={styles.kept}
+            style={{ borderLeftColor: `var(${KEPT_COLOURS[index]})` }}
             onClick={() =>
               useKeptCurves.setState(
                 kept.filter((other) => other !== curve),

@@ -2,7 +2,7 @@
 import { type ReactElement, useMemo } from 'react';
 import { range } from '../../../engine/collections.ts';
 import { formatNumber } from '../../ui/format.ts';
-import { roundedPeak } from '../colours.ts';
+import { roundedPeak, tint } from '../colours.ts';
 import { moveCursor, useCursorIn } from '../cursor.ts';
 import { useUnitIn, type ViewProps } from '../focus.ts';
 import { gridOf } from '../grids.ts';
@@ -14,7 +14,7 @@ import styles from './views.module.css';
 /** Characters on one page. The page turns with the time cursor. */
 const PAGE = 1000;
 /** The share of full colour at the peak, which leaves the letters legible. */
-const STRONGEST = 55;
+const STRONGEST = 0.55;
 
 export function TextView(props: ViewProps): ReactElement {
   const { snapshot } = props;
@@ -27,12 +27,11 @@ export function TextView(props: ViewProps): ReactElement {
     return range(Math.min(PAGE, snapshot.series.length - first)).map((index) => {
       const step = first + index;
       const [character, value] = [characterAt(snapshot, step), valueAt(step, unit)];
-      const colour = `var(${value < 0 ? '--series-1' : '--series-2'}) ${((STRONGEST * Math.abs(value)) / peak).toFixed(0)}%`;
       return (
         <span
           key={step}
           title={formatNumber(value)}
-          style={{ background: `color-mix(in srgb, ${colour}, transparent)` }}
+          style={{ background: tint((STRONGEST * value) / peak) }}
           onPointerDown={() => moveCursor(step)}
         >
           {character === '\n' ? '↵\n' : character}

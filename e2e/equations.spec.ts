@@ -105,13 +105,15 @@ test('typed work is kept with its errors, and a sitting is undone in one step', 
 
 test('names that mean something to JavaScript or GLSL train on WebGL as any others do', async ({ page }) => {
   const losses = [];
+  await visitWith(page, around('gru'));
   for (const [kind, state, value, vector, option] of [
     ['plain', 'h', 'a', 'w', 'k'],
     ['__proto__', 'gl_FragColor', 'constructor', 'float', '__proto__'],
   ]) {
     const source = `state ${state}\noption ${option} = 1\nlearn ${vector} = 0.5
       ${value} = W @ x + ${vector} * ${state}\n${state}' = tanh(${option} * ${value})\noutput ${state}'`;
-    await visitWith(page, { ...around(kind, { options: { [option]: 0.5 } }), cells: { [kind]: source } });
+    await openProjectFile(page, { ...around(kind, { options: { [option]: 0.5 } }), cells: { [kind]: source } });
+    await expect(lane(page, `rnn.${state}`)).toBeVisible();
     await selectNode(page, 'rnn');
     await expect(panel(page).getByLabel(option, { exact: true })).toHaveValue('0.5');
     await expect(panel(page).locator(`[data-name="${value}"] .katex`)).toBeVisible();

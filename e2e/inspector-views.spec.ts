@@ -3,9 +3,9 @@ import AxeBuilder from '@axe-core/playwright';
 import { expect, test } from '@playwright/test';
 import { cell, dense, project } from '../tests/graphs.ts';
 import { selectNode } from './support/editor.ts';
-import { downloaded, saveProjectFile } from './support/files.ts';
+import { downloaded, openProjectFile, saveProjectFile } from './support/files.ts';
 import { generated, plantModel, U, Y } from './support/models.ts';
-import { figure, hoverValues, lane, trainToEnd, visitWith } from './support/training.ts';
+import { expectPhase, figure, hoverValues, lane, trainToEnd, visitWith } from './support/training.ts';
 
 const cursor = (page) => page.getByRole('slider', { name: 'Time cursor' });
 const button = (page, name) => page.getByRole('button', { name, exact: true });
@@ -98,7 +98,8 @@ test('probes, resets and silences a model, and none of it reaches training', asy
   await visitWith(page, leaky);
   await trainToEnd(page);
   const trained = (await saveProjectFile(page)).weights;
-  await visitWith(page, leaky);
+  await openProjectFile(page, leaky);
+  await expectPhase(page, 'ready');
   await show(page, 'Probe');
   await page.getByLabel('Feed').selectOption('impulse');
   await expect(lane(page, 'rnn.h')).toHaveAttribute('data-steps', '100');

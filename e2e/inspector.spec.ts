@@ -94,7 +94,10 @@ test('copes with no input, two outputs and a free run that diverges', async ({ p
     ],
     'gain.b': [0, 1],
   };
-  await visitWith(page, project(nodes, 'y>gain@1 gain>y', { data: generated('plant'), weights }));
+  await visitWith(
+    page,
+    project(nodes, 'y>gain@1 gain>y', { data: generated('plant'), training: { warmup: 0 }, weights }),
+  );
   await expect(page.getByText(/The free run diverges at timestep \d+ in node "y"/)).toBeVisible();
   await expect(lane(page, 'output y 0')).toBeVisible();
   expect((await hoverValues(page, 'output y 1', 2))[1]).toBe(13);

@@ -4,11 +4,14 @@ import { join } from 'node:path';
 import { loadSplits } from '../cli/data.ts';
 import { readProject } from '../cli/files.ts';
 import { createWasmBackend } from '../engine/backends/wasm/index.ts';
-import type { Series } from '../engine/data/series.ts';
+import type { Series, Splits } from '../engine/data/series.ts';
 import type { RowRange } from '../engine/data/settings.ts';
 import { UnrollError } from '../engine/errors.ts';
 import { Network } from '../engine/model/network.ts';
 import { report } from '../engine/model/report.ts';
+import { pooled, scoreColumns } from '../engine/model/score.ts';
+import { simulate } from '../engine/model/simulate.ts';
+import type { Project } from '../engine/project/schema.ts';
 import { Trainer } from '../engine/training/trainer.ts';
 import { median } from './speed/timing.ts';
 import { figure, printTable } from './table.ts';
@@ -59,20 +62,33 @@ const BENCHMARKS: Benchmark[] = [
 
 const SEEDS = [1, 2, 3, 4, 5];
 
-async function measure(
-  { name, file, warmup, unit, factor = 1, tests }: Benchmark,
-  folder: string,
-): Promise<(string | number)[][]> {
-  console.error(`Training ${name}`);
-  const project = await readProject(`bench/accuracy/${name}.json`);
-  const data = join(folder, file);
-  const splits = await loadSplits(project, { data });
-  const runs = SEEDS.map((seed) => {
+type Row = (string | number)[];
+
+interface Run {
+  network: Network;
+  seconds: number;
+}
+
+function trainSeeds(project: Project, splits: Splits): Run[] {
+  return SEEDS.map((seed) => {
     const start = performance.now();
     const network = new Network({ ...project, training: { ...project.training, seed } }, createWasmBackend());
     for (const trainer = new Trainer(network, splits); !trainer.done; ) trainer.step();
     return { network, seconds: (performance.now() - start) / 1000 };
   });
+}
+
+function rowOf(label: string, errors: number[], runs: Run[], others: string): Row {
+  const spread = `${figure(Math.min(...errors))} to ${figure(Math.max(...errors))}`;
+  return [label, median(errors).toPrecision(4), spread, Math.max(...runs.map(({ seconds }) => seconds)), others];
+}
+
+async function measure({ name, file, warmup, unit, factor = 1, tests }: Benchmark, folder: string): Promise<Row[]> {
+  console.error(`Training ${name}`);
+  const project = await readProject(`bench/accuracy/${name}.json`);
+  const data = join(folder, file);
+  const splits = await loadSplits(project, { data });
+  const runs = trainSeeds(project, splits);
   const testSets: Series[] = [];
   for (const { rows } of tests) testSets.push((await loadSplits(project, { data, testRows: rows })).test[0]);
 
@@ -81,18 +97,34 @@ async function measure(
       ({ network }) => factor * report(network, testSets[index], { warmup, states: false }).rmse.y,
     );
     const label = `${[name, test.name].filter(Boolean).join(', ')} (${unit})`;
-    const spread = `${figure(Math.min(...errors))} to ${figure(Math.max(...errors))}`;
-    return [label, median(errors), spread, Math.max(...runs.map(({ seconds }) => seconds)), test.published];
+    return rowOf(label, errors, runs, test.published);
+  });
+}
+
+/** The shipped long-memory example, and the same project with a plain RNN in it. */
+async function addingProblem(): Promise<Row[]> {
+  console.error('Training long-memory');
+  const example = await readProject('public/examples/long-memory.json');
+  const plain = example.nodes.map((node) => (node.type === 'cell' ? { ...node, cell: 'rnn', options: {} } : node));
+  const splits = await loadSplits(example, {});
+  return Object.entries({ LEM: example, 'plain RNN': { ...example, nodes: plain } }).map(([name, project]) => {
+    const runs = trainSeeds(project, splits);
+    const errors = runs.map(({ network }) =>
+      pooled(scoreColumns(network.ports.outputs, splits.test, simulate(network, splits.test), 0), 'error'),
+    );
+    return rowOf(`adding problem of length 500, ${name} (MSE)`, errors, runs, 'always answering 1: 0.167');
   });
 }
 
 try {
   const [folder, ...names] = process.argv.slice(2);
   if (!folder) throw new UnrollError('Give the folder of the data: npm run bench:accuracy -- FOLDER');
-  const rows: (string | number)[][] = [];
+  const rows: Row[] = [];
+  const isWanted = (name: string): boolean => names.length === 0 || names.includes(name);
   for (const benchmark of BENCHMARKS) {
-    if (names.length === 0 || names.includes(benchmark.name)) rows.push(...(await measure(benchmark, folder)));
+    if (isWanted(benchmark.name)) rows.push(...(await measure(benchmark, folder)));
   }
+  if (isWanted('long-memory')) rows.push(...(await addingProblem()));
   printTable('Free-run test RMSE over five seeds', ['', 'Median', 'Range', 'Slowest seed (s)', 'Others'], rows);
 } catch (error) {
   if (!(error instanceof UnrollError)) throw error;

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { loadSplits } from '../cli/data.ts';
 import { readProject } from '../cli/files.ts';
 import { createWasmBackend } from '../engine/backends/wasm/index.ts';
+import { sum } from '../engine/collections.ts';
 import type { Series, Splits } from '../engine/data/series.ts';
 import type { RowRange } from '../engine/data/settings.ts';
 import { UnrollError } from '../engine/errors.ts';
@@ -107,12 +108,19 @@ async function addingProblem(): Promise<Row[]> {
   const example = await readProject('public/examples/long-memory.json');
   const plain = example.nodes.map((node) => (node.type === 'cell' ? { ...node, cell: 'rnn', options: {} } : node));
   const splits = await loadSplits(example, {});
+  const guessing =
+    sum(splits.test.map(({ columns }) => ((columns.get('sum')?.at(-1) ?? 1) - 1) ** 2)) / splits.test.length;
   return Object.entries({ LEM: example, 'plain RNN': { ...example, nodes: plain } }).map(([name, project]) => {
     const runs = trainSeeds(project, splits);
     const errors = runs.map(({ network }) =>
       pooled(scoreColumns(network.ports.outputs, splits.test, simulate(network, splits.test), 0), 'error'),
     );
-    return rowOf(`adding problem of length 500, ${name} (MSE)`, errors, runs, 'always answering 1: 0.167');
+    return rowOf(
+      `adding problem of length 500, ${name} (MSE)`,
+      errors,
+      runs,
+      `always answering 1: ${figure(guessing)} here, 0.167 in expectation`,
+    );
   });
 }
 

@@ -71,6 +71,9 @@ async function run(path: string, options: RunOptions): Promise<void> {
 function printForecast({ project, backend }: Network, series: Series, horizon: number, json = false): void {
   const { columns, assumptions } = forecast(subjectOf(project, backend), series, horizon);
   for (const assumption of assumptions) console.error(assumption);
+  for (const { name, divergesAt } of columns.filter((column) => column.divergesAt !== undefined)) {
+    console.error(`warning: The forecast of ${JSON.stringify(name)} diverges after ${divergesAt} steps.`);
+  }
   if (!json) process.stdout.write(forecastCsv(columns));
   else console.log(JSON.stringify({ forecast: Object.fromEntries(columns.map((each) => [each.name, spelled(each)])) }));
 }

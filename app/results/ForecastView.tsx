@@ -3,7 +3,7 @@ import { type ReactElement, useCallback, useMemo, useState } from 'react';
 import type uPlot from 'uplot';
 import { range as upTo } from '../../engine/collections.ts';
 import type { Splits } from '../../engine/data/series.ts';
-import { type Forecast, forecastCsv, LONGEST_HORIZON } from '../../engine/results/forecast.ts';
+import { type Forecast, type ForecastColumn, forecastCsv, LONGEST_HORIZON } from '../../engine/results/forecast.ts';
 import { nameOf } from '../files/read.ts';
 import { RANGE_LABELS } from '../training/verdict.ts';
 import { Button } from '../ui/Button.tsx';
@@ -15,9 +15,6 @@ import styles from './results.module.css';
 import type { Judged } from './store.ts';
 import { useAnswer } from './useAnswer.ts';
 import type { Question } from './worker.ts';
-
-/** A forecast has diverged when it is this many times the size of the data before it. */
-const RUNAWAY_FACTOR = 1000;
 
 export function ForecastView(props: { judged: Judged; range: keyof Splits; column: string }): ReactElement {
   const { judged, range, column } = props;
@@ -64,26 +61,26 @@ export function ForecastView(props: { judged: Judged; range: keyof Splits; colum
   );
 }
 
-function ForecastChart(props: { title: string; from: number; column: Forecast['columns'][number] }): ReactElement {
+function ForecastChart(props: { title: string; from: number; column: ForecastColumn }): ReactElement {
   const { title, from } = props;
-  const { recent, values } = props.column;
-  const size = recent.reduce((peak, value) => Math.max(peak, Math.abs(value) || 0), 0) || 1;
-  const runaway = values.findIndex((value) => !(Math.abs(value) < RUNAWAY_FACTOR * size));
+  const { recent, values, divergesAt } = props.column;
   const data = useMemo((): uPlot.AlignedData => {
     const steps = upTo(recent.length + values.length).map((at) => at - recent.length);
     return [
       steps.map((step) => from + step),
       steps.map((_, at) => (Number.isFinite(recent[at]) ? recent[at] : null)),
-      steps.map((step) => (runaway >= 0 && step >= runaway ? null : (values[step] ?? null))),
+      steps.map((step) => (step >= 0 && step < (divergesAt ?? values.length) ? values[step] : null)),
     ];
-  }, [from, recent, values, runaway]);
+  }, [from, recent, values, divergesAt]);
   const lines = [
     { label: 'Measured', colour: '--series-measured' },
     { label: 'Forecast', colour: '--series-1', width: 2, sparse: values.length < 30 },
   ];
   return (
     <>
-      {runaway >= 0 && <Notice tone="warning">The forecast diverges at timestep {from + runaway}.</Notice>}
+      {divergesAt !== undefined && (
+        <Notice tone="warning">The forecast diverges at timestep {from + divergesAt}.</Notice>
+      )}
       <Chart title={title} xLabel="timestep" lines={lines} data={data} />
     </>
   );

@@ -41,6 +41,7 @@ export function RunsView(): ReactElement {
               onChange={({ target }) => setTicked(new Map(ticked).set(key, target.checked))}
             />
             {number}. {describeModel(project, runs[index - 1]?.project)}
+            {run.isContinued && ', trained on'}
           </label>
         </th>
         <td>{formatCount(steps)}</td>

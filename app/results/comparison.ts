@@ -77,7 +77,7 @@ export async function compareCells(node: string, splits: Splits): Promise<void> 
   useComparison.setState({ entries, isRunning: true });
   await Promise.all(
     own.map(async (judge) => {
-      for (let job = jobs.shift(); job && own.includes(judge); job = jobs.shift()) await train(judge, job);
+      for (let job = jobs.shift(); job; job = judge.isStopped ? undefined : jobs.shift()) await train(judge, job);
     }),
   );
   if (judges === own) cancelComparison();

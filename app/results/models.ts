@@ -23,7 +23,7 @@ export function describeModel(project: Project, previous = project): string {
       ([name, value]) =>
         `${name.replace(/[A-Z]/g, ' $&').toLowerCase()} ${typeof value === 'boolean' ? (value ? 'on' : 'off') : value}`,
     );
-  return [cells.join(' + ') || `Dense ${layers.join(' + ')}`, ...changes].join(', ');
+  return [cells.join(' + ') || `Dense ${layers.join(' → ')}`, ...changes].join(', ');
 }
 
 /** With one numeric target the loss is turned into the data's units; otherwise there is no one unit for it. */

@@ -17,6 +17,8 @@ export interface KeptRun {
   /** Its steps count from the run's own start. */
   curve: CurvePoint[];
   steps: number;
+  /** Whether it went on from the weights of an earlier run. */
+  isContinued?: boolean;
   isFinished: boolean;
   /** In free run, in the model's units. */
   validationLoss?: number;
@@ -55,6 +57,7 @@ export function keepRun(key: string, { began, step, curve, phase, validationLoss
     parameters: analysis.parameters,
     curve: curve.filter((point) => point.step > began).map((point) => ({ ...point, step: point.step - began })),
     steps: step - began,
+    isContinued: began > 0,
     isFinished: phase === 'finished',
     validationLoss,
   });

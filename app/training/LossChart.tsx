@@ -40,10 +40,10 @@ export function LossChart(): ReactElement {
   );
   const lines: Line[] = [
     { label: 'Training', colour: '--series-1', sparse: end <= FEW_STEPS },
-    { label: 'Validation, free run', colour: '--series-2', sparse: true },
+    { label: 'Validation', colour: '--series-2', sparse: true },
   ];
   // It has no values of its own: it is there to name the mark in the legend.
-  if (bestStep !== undefined) lines.push({ label: `Best, step ${formatCount(bestStep)}`, colour: BEST, dashed: true });
+  if (bestStep !== undefined) lines.push({ label: `Best at ${formatCount(bestStep)}`, colour: BEST, dashed: true });
   if (curve.length === 0) {
     return (
       <Empty icon={ChartLine} title="No loss curve yet">

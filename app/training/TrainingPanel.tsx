@@ -19,7 +19,7 @@ export function TrainingPanel(): ReactElement {
       <div className={styles.column}>
         <Prediction />
       </div>
-      <div>
+      <div className={styles.settings}>
         <TrainingFields />
       </div>
     </div>

@@ -1,6 +1,7 @@
 // Judges models on one set of data, keeping the baselines from one model to the next.
 import type { Backend } from '../backends/backend.ts';
-import type { Series, Splits } from '../data/series.ts';
+import { required, sum } from '../collections.ts';
+import { type Series, type Splits, sliceSeries } from '../data/series.ts';
 import { UnrollError } from '../errors.ts';
 import { fitScaling, portsOf } from '../model/ports.ts';
 import { missingWeights } from '../model/weights.ts';
@@ -17,6 +18,9 @@ import { type Feedback, type Subject, subjectOf } from './subject.ts';
 
 type RangeName = keyof Splits;
 
+/** Steps times outputs. It only binds with many classes, whose probabilities would otherwise take gigabytes. */
+const MOST_VALUES = 2 ** 25;
+
 export type OutputResult = NumberResult | ClassResult;
 
 export interface Results {
@@ -24,6 +28,8 @@ export interface Results {
   sequences: number;
   warmup: number;
   feedback: Feedback;
+  /** Whether only the start of the range was scored, to stay within memory. */
+  isCut: boolean;
   /** False while any weight is still at its random start. */
   isTrained: boolean;
   /** One for each output column with anything to be scored on. */
@@ -56,7 +62,8 @@ export class Evaluator {
       const outputs = predictions
         .map((each) => (each.port.classes ? classResult : numberResult)(each, data, baselines))
         .filter(({ count }) => count > 0);
-      return { range, sequences: data.length, warmup, feedback: subject.feedback, isTrained, outputs };
+      const isCut = data.at(-1) !== this.splits[range].at(-1);
+      return { range, sequences: data.length, warmup, feedback: subject.feedback, isCut, isTrained, outputs };
     });
   }
 
@@ -68,7 +75,9 @@ export class Evaluator {
 
   /** Goes on from the end of the range's last sequence. */
   forecast(project: Project, horizon: number, wanted?: RangeName): Forecast {
-    return this.using(project, wanted, ({ subject, data }) => forecast(subject, data[data.length - 1], horizon));
+    return this.using(project, wanted, ({ subject, range }) =>
+      forecast(subject, required(this.splits[range].at(-1), range), horizon),
+    );
   }
 
   private predict(
@@ -91,10 +100,24 @@ export class Evaluator {
     const { network } = subject;
     const isTrained = missingWeights(network.program.parameters, project.weights).length === 0;
     if (!isTrained && trainingSettings(project).scale) network.scaling ??= fitScaling(network.ports, splits.train);
+    const data = firstSteps(
+      splits[range],
+      Math.floor(MOST_VALUES / sum(network.ports.outputs.map(({ width }) => width))),
+    );
     try {
-      return work({ subject, range, data: splits[range], warmup: warmupFor(project, splits.train), isTrained });
+      return work({ subject, range, data, warmup: warmupFor(project, splits.train), isTrained });
     } finally {
       network.dispose();
     }
   }
+}
+
+function firstSteps(data: Series[], steps: number): Series[] {
+  let left = steps;
+  return data.flatMap((series) => {
+    const room = left;
+    left -= series.length;
+    if (left >= 0) return [series];
+    return room === steps ? [sliceSeries(series, 0, room)] : [];
+  });
 }

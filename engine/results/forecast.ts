@@ -5,6 +5,7 @@ import { writeCsv } from '../data/write-csv.ts';
 import { plural, quote, UnrollError } from '../errors.ts';
 import { columnsOf, type Ports } from '../model/ports.ts';
 import { isBidirectional, simulateBatch } from '../model/simulate.ts';
+import { runawayFrom } from './runaway.ts';
 import type { Subject } from './subject.ts';
 
 export const LONGEST_HORIZON = 10_000;
@@ -12,11 +13,21 @@ const LONGEST_SHIFT = 200;
 const ROWS_TO_PROVE_A_SHIFT = 10;
 const FEWEST_RECENT = 100;
 
+export interface ForecastColumn {
+  name: string;
+  classes?: string[];
+  /** In the data's units; a label as its position in `classes`. */
+  values: number[];
+  /** The end of the measured data. */
+  recent: number[];
+  /** The first of the values to have run away, if one has. */
+  divergesAt?: number;
+}
+
 export interface Forecast {
   /** The timestep of its first value, which is the length of the data that it follows. */
   from: number;
-  /** In the data's units; a label as its position in `classes`. `recent` is the end of the measured data. */
-  columns: { name: string; classes?: string[]; values: number[]; recent: number[] }[];
+  columns: ForecastColumn[];
   /** A sentence for each input, on where its future values came from. */
   assumptions: string[];
 }
@@ -69,7 +80,8 @@ export function forecast({ network, feedback }: Subject, history: Series, horizo
     from: history.length,
     columns: columns.map(({ name, classes, values }) => {
       const recent = [...measured(name).subarray(-Math.max(FEWEST_RECENT, 2 * horizon))];
-      return { name, classes, values, recent };
+      const runaway = classes ? -1 : values.findIndex(runawayFrom(measured(name)));
+      return { name, classes, values, recent, divergesAt: runaway < 0 ? undefined : runaway };
     }),
     assumptions: [...echoes].map(([input, echo]) =>
       echo
@@ -80,11 +92,11 @@ export function forecast({ network, feedback }: Subject, history: Series, horizo
 }
 
 /** A column's forecast, with labels in place of their positions. */
-export function spelled({ classes, values }: Forecast['columns'][number]): (number | string)[] {
+export function spelled({ classes, values }: ForecastColumn): (number | string)[] {
   return classes ? values.map((position) => classes[position]) : values;
 }
 
-export function forecastCsv(columns: Forecast['columns']): string {
+export function forecastCsv(columns: ForecastColumn[]): string {
   return writeCsv(
     columns.map(({ name }) => name),
     columns.map(spelled),

@@ -4,10 +4,8 @@ import type { Series } from '../data/series.ts';
 import type { Baselines } from './baselines.ts';
 import { type BothModes, type ColumnPrediction, inBothModes, type Predictor } from './predict.ts';
 import { autocorrelation, extremeSteps } from './residuals.ts';
+import { runawayFrom } from './runaway.ts';
 import { forEachScored } from './scored.ts';
-
-/** A prediction has diverged when it is this many times the size of anything measured. */
-const RUNAWAY_FACTOR = 1000;
 
 export interface NumberScore {
   /** Infinite if it diverges. */
@@ -50,8 +48,7 @@ export function numberResult(prediction: ColumnPrediction, data: Series[], basel
   const rmseOf = (values: Float64Array): number =>
     Math.sqrt(values.reduce((total, value, at) => total + (value - measured[at]) ** 2, 0) / count);
   const spread = rmseOf(measured.map(() => centre));
-  const size = measured.reduce((peak, value) => Math.max(peak, Math.abs(value)), Math.abs(mean)) || 1;
-  const hasRunAway = (value: number): boolean => !(Math.abs(value) < RUNAWAY_FACTOR * size);
+  const hasRunAway = runawayFrom(Float64Array.of(mean, Math.abs(centre) + spread));
 
   const gather = (predictor: Predictor): Float64Array => measured.map((_, at) => predictor(sequences[at], steps[at]));
   const score = (values: Float64Array): NumberScore => {

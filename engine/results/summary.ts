@@ -31,12 +31,12 @@ const FEEDBACK_NOTES: Record<Feedback, string> = {
   none: 'This model does not feed its output back, so its two errors are the same.',
 };
 
-export function summarise({ warmup, feedback, sequences }: Results, output: OutputResult): Summary {
+export function summarise({ warmup, feedback, sequences, isCut }: Results, output: OutputResult): Summary {
   const judgement = output.kind === 'numbers' ? judgeNumbers(output, sequences) : judgeClasses(output, feedback);
   const after = warmup > 0 ? ` after a warm-up of ${warmup}` : '';
   const scope = output.lastOnly
     ? `Scored on the last step of ${plural(output.count, 'sequence')}.`
-    : `Scored on ${plural(output.count, 'step')}${after}.`;
+    : `Scored on ${isCut ? 'the first ' : ''}${plural(output.count, 'step')}${after}.`;
   return { ...judgement, note: judgement.modes.length > 1 ? `${scope} ${FEEDBACK_NOTES[feedback]}` : scope };
 }
 

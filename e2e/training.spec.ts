@@ -164,6 +164,7 @@ const MISHAPS: Record<string, { cause(page: Page): Promise<unknown>; message: Re
     cause: (page) => trainingWorker(page).evaluate(() => void setTimeout(() => close())),
     message: /browser ended it.*restarted from step [1-9]/,
   },
+  'a reload': { cause: (page) => page.reload(), message: /carries on from step [1-9]/ },
 };
 
 for (const [mishap, { cause, message }] of Object.entries(MISHAPS)) {
@@ -185,3 +186,15 @@ for (const [mishap, { cause, message }] of Object.entries(MISHAPS)) {
     expect((await saveProjectFile(page)).weights).toEqual(weights);
   });
 }
+
+test('a paused run is still paused after a reload, at its step', async ({ page }) => {
+  await learn(page);
+  await press(page, 'Pause');
+  // Saving waits for the worker's last step.
+  await saveProjectFile(page);
+  const step = await figure(page, 'step');
+  await page.reload();
+  await expectPhase(page, 'paused');
+  await page.keyboard.press('Shift+T');
+  await expect.poll(() => figure(page, 'step')).toBe(step + 1);
+});

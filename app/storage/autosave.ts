@@ -5,6 +5,8 @@ import { type DataFile, restoreFiles, useData } from '../data/store.ts';
 import { nameOf } from '../files/read.ts';
 import { downloadProject, saveToFile } from '../files/save.ts';
 import { amend, currentProject, openProject, useProject } from '../project/store.ts';
+import { resumeFrom } from '../training/link.ts';
+import { useResumption } from '../training/store.ts';
 import { dismiss, notify, useToasts } from '../ui/toasts.ts';
 import { explainFailure, newId, type Write, writeRecord } from './database.ts';
 import { dropNotes, leaveNote } from './notes.ts';
@@ -37,9 +39,6 @@ const LONGEST_DELAY_MS = 10_000;
 
 export const useAutosave = create<AutosaveState>(() => ({ status: 'untouched', failed: [] }));
 
-/** The trainer's own state, in any form that structured cloning keeps. It is stored and restored with the project. */
-export const useCheckpoint = create<{ checkpoint?: unknown }>(() => ({}));
-
 const writer = newId();
 const unsaved = new Set<Draft>();
 let draft = freshDraft();
@@ -50,7 +49,7 @@ let timer: ReturnType<typeof setTimeout> | undefined;
 let delay = SHORTEST_DELAY_MS;
 
 function presentWork(): Work {
-  return { project: currentProject(), files: useData.getState().files, ...useCheckpoint.getState() };
+  return { project: currentProject(), files: useData.getState().files, checkpoint: useResumption.getState() };
 }
 
 function freshDraft(): Draft {
@@ -71,7 +70,7 @@ export function openWork({ project, files, checkpoint }: Work, stored?: { id: st
     openProject(project);
     // Not before: files go by name, and would be taken for the last project's.
     restoreFiles(files);
-    useCheckpoint.setState({ checkpoint });
+    resumeFrom(checkpoint);
   } finally {
     isOpening = false;
   }
@@ -167,13 +166,12 @@ useProject.subscribe(({ project, opened }, before) => {
     unsaved.add(draft);
   }
   void flushAutosave();
-  useCheckpoint.setState({ checkpoint: undefined });
   following = opened;
   draft = freshDraft();
   publish();
 });
 useData.subscribe(({ files }, before) => files !== before.files && noteChange());
-useCheckpoint.subscribe(noteChange);
+useResumption.subscribe(noteChange);
 
 /** Returns whether the notes hold everything that is not stored yet. */
 function leaveNotes(): boolean {

@@ -3,22 +3,31 @@
 import * as z from 'zod';
 import { loadProject } from '../../engine/project/load.ts';
 import { saveProject } from '../../engine/project/save.ts';
+import { checkpointFromText, checkpointToText } from './checkpoint-text.ts';
 import { type Write, writeRecord } from './database.ts';
 
 const PREFIX = 'unroll.unsaved.';
 
-const noteSchema = z.object({ id: z.string(), revision: z.int(), writer: z.string(), project: z.string() });
+const noteSchema = z.object({
+  id: z.string(),
+  revision: z.int(),
+  writer: z.string(),
+  project: z.string(),
+  checkpoint: z.string().optional(),
+});
 
 /** Returns whether it fitted. */
-export function leaveNote({ id, revision, writer, project }: Write): boolean {
+export function leaveNote(write: Write): boolean {
+  const { id, revision, writer, project, checkpoint } = write;
   try {
     localStorage.setItem(
       `${PREFIX}${writer}.${id}`,
-      JSON.stringify({ id, revision, writer, project: saveProject(project) }),
+      JSON.stringify({ id, revision, writer, project: saveProject(project), checkpoint: checkpointToText(checkpoint) }),
     );
     return true;
   } catch {
-    return false;
+    // The weights matter more than the optimiser's state.
+    return checkpoint !== undefined && leaveNote({ ...write, checkpoint: undefined });
   }
 }
 
@@ -40,7 +49,11 @@ export async function fileNotes(): Promise<Map<string, string>> {
   for (const key of noteKeys()) {
     try {
       const note = noteSchema.parse(JSON.parse(localStorage.getItem(key) ?? ''));
-      const { id } = await writeRecord({ ...note, project: loadProject(note.project) });
+      const { id } = await writeRecord({
+        ...note,
+        project: loadProject(note.project),
+        checkpoint: checkpointFromText(note.checkpoint),
+      });
       if (id !== note.id) copies.set(note.id, id);
       localStorage.removeItem(key);
     } catch {

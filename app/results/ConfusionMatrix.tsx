@@ -30,7 +30,7 @@ export function ConfusionMatrix({ output, oneStep }: { output: ClassResult; oneS
           <tr>
             <td />
             {shown.map((label) => (
-              <th key={label} scope="col">
+              <th key={label} scope="col" title={nameOf(label)}>
                 {nameOf(label)}
               </th>
             ))}
@@ -40,7 +40,9 @@ export function ConfusionMatrix({ output, oneStep }: { output: ClassResult; oneS
         <tbody>
           {shown.map((measured) => (
             <tr key={measured}>
-              <th scope="row">{nameOf(measured)}</th>
+              <th scope="row" title={nameOf(measured)}>
+                {nameOf(measured)}
+              </th>
               {shown.map((predicted) => {
                 const count = confusion[measured][predicted];
                 const colour = measured === predicted ? '--series-1' : '--series-2';

@@ -1,6 +1,7 @@
 import { Hourglass, Unplug } from 'lucide-react';
 import { type ReactElement, useEffect } from 'react';
 import type { OutputResult } from '../../engine/results/evaluator.ts';
+import { ModeField } from '../training/ModeField.tsx';
 import { useObstacle } from '../training/store.ts';
 import { Segmented } from '../ui/fields.tsx';
 import { Empty } from '../ui/layout.tsx';
@@ -69,14 +70,10 @@ export function ResultsPanel(): ReactElement {
           />
           {hasModes && (
             <span className={styles.last}>
-              <Segmented
+              <ModeField
                 label="Prediction shown"
-                value={oneStep ? 'one-step' : 'free'}
-                onChange={(mode) => useResultsView.setState({ oneStep: mode === 'one-step' })}
-                choices={[
-                  { value: 'free', label: 'Free run' },
-                  { value: 'one-step', label: 'One step' },
-                ]}
+                oneStep={oneStep}
+                onChange={(chosen) => useResultsView.setState({ oneStep: chosen })}
               />
             </span>
           )}

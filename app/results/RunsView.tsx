@@ -8,7 +8,7 @@ import { formatCount } from '../ui/format.ts';
 import { Empty } from '../ui/layout.tsx';
 import { adoptModel, describeModel, validationError } from './models.ts';
 import styles from './results.module.css';
-import { bestOf, type KeptRun, useRuns } from './runs.ts';
+import { bestOf, type KeptRun, taskOf, useRuns } from './runs.ts';
 
 const COLOURS = 6;
 
@@ -27,6 +27,7 @@ export function RunsView(): ReactElement {
     );
   }
   const best = bestOf(runs);
+  const latestTask = taskOf(runs[runs.length - 1].project);
   const rows = runs.map((run, index) => {
     const { key, number, project, steps, validationLoss } = run;
     const { measure, value } = validationError(project, validationLoss);
@@ -42,6 +43,7 @@ export function RunsView(): ReactElement {
             />
             {number}. {describeModel(project, runs[index - 1]?.project)}
             {run.isContinued && ', trained on'}
+            {taskOf(project) !== latestTask && ', other data'}
           </label>
         </th>
         <td>{formatCount(steps)}</td>

@@ -1,9 +1,10 @@
 // The runs of the open project so far, each with the model that it led to.
 import { create } from 'zustand';
 import { sum } from '../../engine/collections.ts';
-import type { Project } from '../../engine/project/schema.ts';
+import { nodesOfType, type Project } from '../../engine/project/schema.ts';
 import type { CurvePoint } from '../../engine/session/curve.ts';
 import type { Progress } from '../../engine/session/messages.ts';
+import { trainingSettings } from '../../engine/training/settings.ts';
 import { useProject } from '../project/store.ts';
 
 export interface KeptRun {
@@ -42,8 +43,18 @@ export function addRun(run: Omit<KeptRun, 'number'>): void {
   useRuns.setState(runs, true);
 }
 
+/** Errors can only be compared between runs for which this is the same. */
+export function taskOf(project: Project): string {
+  const targets = nodesOfType(project, 'output').map(({ columns }) => columns);
+  return JSON.stringify([project.data, targets, trainingSettings(project).validation]);
+}
+
+/** Among the runs on the same data as the latest. */
 export function bestOf(runs: KeptRun[]): KeptRun | undefined {
-  const judged = runs.filter(({ validationLoss }) => Number.isFinite(validationLoss));
+  const tasks = runs.map(({ project }) => taskOf(project));
+  const judged = runs.filter(
+    ({ validationLoss }, index) => Number.isFinite(validationLoss) && tasks[index] === tasks.at(-1),
+  );
   return judged.sort((a, b) => Number(a.validationLoss) - Number(b.validationLoss)).at(0);
 }
 

@@ -3,8 +3,9 @@ import type { ReactElement } from 'react';
 import type { Snapshot } from '../../engine/session/snapshot.ts';
 import { LONGEST_STRETCH, type RangeName } from '../../engine/session/stretch.ts';
 import { useData } from '../data/store.ts';
-import { NumberField, Segmented, SelectField } from '../ui/fields.tsx';
+import { NumberField, SelectField } from '../ui/fields.tsx';
 import { formatCount } from '../ui/format.ts';
+import { ModeField } from './ModeField.tsx';
 import { useStretch } from './store.ts';
 import { RANGE_LABELS } from './verdict.ts';
 
@@ -18,16 +19,7 @@ export function StretchFields({ snapshot }: { snapshot: Snapshot }): ReactElemen
   const lengths = [...new Set([...LENGTHS.filter((length) => length < most), series.length, most])];
   return (
     <>
-      <Segmented
-        label="Prediction"
-        hint="A free run feeds back the model's own output; one step feeds back the measured one"
-        value={oneStep ? 'one-step' : 'free'}
-        onChange={(mode) => useStretch.setState({ oneStep: mode === 'one-step' })}
-        choices={[
-          { value: 'free', label: 'Free run' },
-          { value: 'one-step', label: 'One step' },
-        ]}
-      />
+      <ModeField label="Prediction" oneStep={oneStep} onChange={(chosen) => useStretch.setState({ oneStep: chosen })} />
       <SelectField
         inline
         label="Range"

@@ -101,7 +101,7 @@ test('probes, resets and silences a model, and none of it reaches training', asy
   await openProjectFile(page, leaky);
   await expectPhase(page, 'ready');
   await show(page, 'Probe');
-  await page.getByLabel('Feed').selectOption('impulse');
+  await page.getByLabel('Feed', { exact: true }).selectOption('impulse');
   await expect(lane(page, 'rnn.h')).toHaveAttribute('data-steps', '100');
   expect(await predictionAt(page, 12)).toBe(0.25 + 0.0625);
   await button(page, 'Silence this unit').click();
@@ -110,7 +110,7 @@ test('probes, resets and silences a model, and none of it reaches training', asy
   await button(page, 'Reset state').click();
   await expect.poll(() => hoverValues(page, 'output y 0', 12)).toEqual([0, 0.3125]);
 
-  await page.getByLabel('Feed').selectOption('drawn');
+  await page.getByLabel('Feed', { exact: true }).selectOption('drawn');
   await hoverValues(page, 'input drawn', 40);
   await lane(page, 'input drawn').click({ position: { x: 4, y: 2 } });
   await expect.poll(() => predictionAt(page, 1)).toBe(0.75);

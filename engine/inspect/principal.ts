@@ -39,7 +39,8 @@ export function principalComponents(
     .map((step) => new Float64Array(width).map((_, unit) => valueAt(step, unit)))
     .filter((row) => row.every(Number.isFinite));
   const mean = new Float64Array(width);
-  for (const row of rows) addTo(mean, 1 / rows.length, row);
+  for (const row of rows) addTo(mean, 1, row);
+  for (let unit = 0; unit < width; unit++) mean[unit] /= rows.length || 1;
   for (const row of rows) addTo(row, -1, mean);
   const total = sum(rows.map((row) => dot(row, row)));
 

@@ -147,15 +147,15 @@ export function UnrolledView({ snapshot }: ViewProps): ReactElement {
 }
 
 /** Arrows between copies keep to the gutters between columns and levels, so that they cross no node. */
-function pathOf(from: Box, to: Box, { lag }: Arrow, pitch: number): string {
+function pathOf(from: Box, to: Box, { lag, track }: Arrow, pitch: number): string {
   const [start, end] = [from.y - BOX / 2, to.y + BOX / 2];
   if (lag === 0 && start - end < pitch) return `M${from.x},${start}L${to.x},${end}`;
   const way = lag < 0 ? -1 : 1;
   const side = from.x + (way * from.width) / 2;
   if (Math.abs(lag) === 1 && from.y === to.y)
     return `M${side},${from.y + (lag < 0 ? 7 : 0)}H${to.x - (way * to.width) / 2}`;
-  const gutter = lag === 0 ? side + 6 : from.gutter;
-  const below = end + 0.7 * (pitch - BOX);
+  const gutter = lag === 0 ? side + 6 : from.gutter + 8 * (track - 0.5);
+  const below = end + (0.45 + 0.35 * track) * (pitch - BOX);
   return `M${side},${from.y}H${gutter}V${below}H${to.x + (lag === 0 ? 1 : -1) * (to.width / 4)}V${end}`;
 }
 

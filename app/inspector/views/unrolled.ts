@@ -18,6 +18,8 @@ export interface Arrow {
   to: string;
   /** How many steps later it arrives: negative in the backward half of a bidirectional cell. */
   lag: number;
+  /** From 0 to 1. Arrows from different nodes run side by side on different tracks. */
+  track: number;
 }
 
 export function arrowsOf(graph: Graph): Arrow[] {
@@ -31,7 +33,10 @@ export function arrowsOf(graph: Graph): Arrow[] {
     const lags = node.wrappers?.some(({ type }) => type === 'bidirectional') ? [1, -1] : [1];
     return lags.map((lag) => ({ from: node.id, to: node.id, lag }));
   });
-  return [...new Map([...wires, ...states].map((arrow) => [JSON.stringify(arrow), arrow])).values()];
+  const senders = [...new Set(wires.filter(({ lag }) => lag > 0).map(({ from }) => from))];
+  const trackOf = (id: string): number => Math.max(0, senders.indexOf(id)) / Math.max(1, senders.length - 1);
+  const arrows = [...wires, ...states].map((arrow) => ({ ...arrow, track: trackOf(arrow.from) }));
+  return [...new Map(arrows.map((arrow) => [JSON.stringify(arrow), arrow])).values()];
 }
 
 /** Each node sits above whatever feeds it within the step. Only inputs sit at the very bottom. */

@@ -5,7 +5,16 @@ import { cell, dense, project } from '../tests/graphs.ts';
 import { selectNode } from './support/editor.ts';
 import { downloaded, openProjectFile, saveProjectFile } from './support/files.ts';
 import { generated, plantModel, U, Y } from './support/models.ts';
-import { expectPhase, figure, hoverValues, lane, trainToEnd, visitWith } from './support/training.ts';
+import {
+  chooseBackend,
+  expectBackend,
+  expectPhase,
+  figure,
+  hoverValues,
+  lane,
+  trainToEnd,
+  visitWith,
+} from './support/training.ts';
 
 const cursor = (page) => page.getByRole('slider', { name: 'Time cursor' });
 const button = (page, name) => page.getByRole('button', { name, exact: true });
@@ -100,6 +109,8 @@ test('probes, resets and silences a model, and none of it reaches training', asy
   const trained = (await saveProjectFile(page)).weights;
   await openProjectFile(page, leaky);
   await expectPhase(page, 'ready');
+  await chooseBackend(page, 'webgl');
+  await expectBackend(page, 'webgl');
   await show(page, 'Probe');
   await page.getByLabel('Feed', { exact: true }).selectOption('impulse');
   await expect(lane(page, 'rnn.h')).toHaveAttribute('data-steps', '100');
@@ -119,10 +130,15 @@ test('probes, resets and silences a model, and none of it reaches training', asy
     await expect(cursor(page)).toHaveValue(step);
   }
   await expectAccessible(page);
+  await show(page, 'Gradients');
+  await enter(page, 'Output step', 40);
+  await expect.poll(async () => (await hoverValues(page, 'flow', 38))[0]).toBe(0.0625);
+  await chooseBackend(page, 'wasm');
+  await expectBackend(page, 'wasm');
   await trainToEnd(page);
   expect((await saveProjectFile(page)).weights).toEqual(trained);
   await page.getByRole('button', { name: /^Stop probing/ }).click();
-  await expect(lane(page, 'rnn.h')).toHaveAttribute('data-steps', '90');
+  await expect(lane(page, 'flow')).toHaveAttribute('data-steps', '90');
 });
 
 test('gradient flow, weights, the unrolled graph and the phase portrait show true numbers', async ({ page }) => {

@@ -26,8 +26,10 @@ export function LaneRow({ lane, snapshot, sketch }: LaneProps & { sketch?: Sketc
     <div className={styles.lane} style={{ flexGrow: weight, '--least': `${least}px` } as CSSProperties}>
       <p className={styles.name} title={`${title}: ${caption}`}>
         <strong>
-          {isPinned && <Pin aria-hidden />}
-          {title}
+          <bdi>
+            {isPinned && <Pin aria-hidden />}
+            {title}
+          </bdi>
         </strong>
         <span>{caption}</span>
       </p>
@@ -71,7 +73,9 @@ function CurveKey({ curve, snapshot, digits }: { curve: Curve; snapshot: Snapsho
   return (
     <p title={label}>
       <i style={{ color: `var(${colour})`, ...look } as CSSProperties} />
-      <em>{label}</em>
+      <em>
+        <bdi>{label}</bdi>
+      </em>
       <b>{formatNumber(curve.valueAt(useCursorIn(snapshot)), digits)}</b>
     </p>
   );

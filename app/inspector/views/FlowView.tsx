@@ -64,7 +64,10 @@ function FlowOf({ snapshot, node, flow }: ViewProps & { flow: Flow }): ReactElem
         <SelectField
           label="Influence of"
           value={signal}
-          choices={names}
+          choices={names.map((value) => ({
+            value,
+            label: value.startsWith(`${node}.`) ? value.slice(node.length + 1) : value,
+          }))}
           onChange={(name) => useFlow.setState({ signal: name })}
         />
         <Buttons>

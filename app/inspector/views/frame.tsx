@@ -50,7 +50,7 @@ export function SaveButtons({ csv, png }: { csv(): void; png(): Promise<void> })
 
 export function SignalField(props: ViewProps): ReactElement {
   const { recording, choices } = useUnitIn(props);
-  const names = choices.map(({ name }) => name);
+  const names = choices.map(({ name, node }) => ({ value: name, label: name.slice(node.length + 1) || name }));
   return (
     <SelectField
       label="Signal"

@@ -11,7 +11,8 @@ export default defineConfig({
   workers: 1,
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
-  use: { baseURL: address, viewport: { width: 1366, height: 768 }, launchOptions },
+  // A service worker would answer before `page.route` does. The offline tests allow it again.
+  use: { serviceWorkers: 'block', baseURL: address, viewport: { width: 1366, height: 768 }, launchOptions },
   webServer: {
     command: `vite build --logLevel warn && vite preview --host 127.0.0.1 --port ${port} --strictPort`,
     url: address,

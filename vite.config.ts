@@ -1,9 +1,78 @@
 import react from '@vitejs/plugin-react';
-import { defineConfig } from 'vite';
+import { defineConfig, type Plugin } from 'vite';
+import { VitePWA } from 'vite-plugin-pwa';
+
+/** The kernels are WebAssembly written at run time. KaTeX and CodeMirror write styles into the page. */
+const POLICY = [
+  "default-src 'self'",
+  "script-src 'self' 'wasm-unsafe-eval'",
+  "style-src 'self' 'unsafe-inline'",
+  "img-src 'self' data: blob:",
+  "font-src 'self' data:",
+  "object-src 'none'",
+  "base-uri 'none'",
+  "form-action 'none'",
+].join('; ');
+
+/** In the built page only, since the development server injects scripts of its own. */
+const contentSecurityPolicy: Plugin = {
+  name: 'content-security-policy',
+  apply: 'build',
+  transformIndexHtml: (html) =>
+    html.replace(/<meta charset.*>/, `$&\n    <meta http-equiv="Content-Security-Policy" content="${POLICY}" />`),
+};
+
+/** KaTeX lists each font in three formats, and every browser that runs Unroll takes the first. */
+const onlyWoff2: Plugin = {
+  name: 'only-woff2',
+  enforce: 'pre',
+  transform: {
+    filter: { id: /katex.*\.css$/ },
+    handler: (css) => ({ code: css.replace(/,\s*url\([^)]+\.(woff|ttf)\) format\([^)]+\)/g, ''), map: null }),
+  },
+};
+
+const offline = VitePWA({
+  // app/offline/register.ts registers the worker, and decides when a new one takes over.
+  injectRegister: false,
+  registerType: 'prompt',
+  includeManifestIcons: false,
+  manifest: {
+    name: 'Unroll',
+    short_name: 'Unroll',
+    description: 'Wire a recurrent network, train it in your browser, and watch its states.',
+    theme_color: '#4353d9',
+    background_color: '#ffffff',
+    icons: [
+      { src: 'icon.svg', sizes: 'any', type: 'image/svg+xml' },
+      { src: 'icon-192.png', sizes: '192x192', type: 'image/png' },
+      { src: 'icon-512.png', sizes: '512x512', type: 'image/png' },
+    ],
+  },
+  workbox: {
+    globPatterns: ['**/*.{html,js,css,woff2,json,csv,txt,svg,png}'],
+    maximumFileSizeToCacheInBytes: 8 * 2 ** 20,
+    // The app is one page. Other pages in its folder are not ours to answer for.
+    navigateFallback: null,
+    ignoreURLParametersMatching: [/./],
+    clientsClaim: true,
+    inlineWorkboxRuntime: true,
+    sourcemap: false,
+  },
+});
 
 export default defineConfig({
   base: './',
-  plugins: [react()],
+  plugins: [react(), onlyWoff2, contentSecurityPolicy, offline],
   worker: { format: 'es' },
-  build: { outDir: 'dist/app', chunkSizeWarningLimit: 1200 },
+  build: {
+    outDir: 'dist/app',
+    chunkSizeWarningLimit: 1200,
+    rolldownOptions: {
+      onLog(level, log, report) {
+        // This directive speaks to the React compiler, which has already run on the library that carries it.
+        if (log.code !== 'MODULE_LEVEL_DIRECTIVE' || !log.message.includes('"use no memo"')) report(level, log);
+      },
+    },
+  },
 });

@@ -5,6 +5,7 @@ import { testsElsewhere } from '../../engine/data/ranges.ts';
 import type { DataSettings } from '../../engine/data/settings.ts';
 import type { Table } from '../../engine/data/table.ts';
 import { plural } from '../../engine/errors.ts';
+import { useLock } from '../editor/lock.ts';
 import { useProject } from '../project/store.ts';
 import { Button } from '../ui/Button.tsx';
 import { type Choice, Segmented } from '../ui/fields.tsx';
@@ -92,10 +93,13 @@ function Progress(): ReactElement | undefined {
 export function DataPanel(): ReactElement {
   const table = useData((state) => state.table);
   const loading = useData((state) => state.loading);
+  const { locked } = useLock();
   return (
     <div className={styles.panel}>
-      <SourcePane />
-      {table && <ColumnsPane table={table} />}
+      <fieldset className={styles.choices} disabled={locked}>
+        <SourcePane />
+        {table && <ColumnsPane table={table} />}
+      </fieldset>
       <div className={styles.main}>
         <Problem />
         {table && <Preview main={table} />}

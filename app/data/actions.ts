@@ -1,4 +1,5 @@
 // Bringing data in. It is read first and only then made the project's, so a bad file changes nothing.
+
 import { resolveGenerator } from '../../engine/data/generators/index.ts';
 import { checkFileSize } from '../../engine/data/limits.ts';
 import { dataNodes } from '../../engine/data/node-columns.ts';
@@ -9,6 +10,7 @@ import type { Task } from '../../engine/data/task.ts';
 import { textTask } from '../../engine/data/text.ts';
 import { plural, quote, UnrollError } from '../../engine/errors.ts';
 import type { Project } from '../../engine/project/schema.ts';
+import { isLocked, LOCKED } from '../editor/lock.ts';
 import { currentProject, edit, useProject } from '../project/store.ts';
 import { showTab } from '../shell/view.ts';
 import { pickFile } from '../ui/files.ts';
@@ -50,6 +52,7 @@ function adopt(source: SourceOf<'file'>, file: DataFile, table: Table): void {
   const before = currentProject();
   const after = withFile(before, source, table, !fileOf(before.data?.source));
   provideTable(source, table, file);
+  if (isLocked()) return;
   edit(() => after);
   if (before.weights && !after.weights) notify('The weights belonged to the earlier data. Undo brings both back.');
 }
@@ -71,6 +74,8 @@ export function loadFile(chosen: File): Promise<boolean> {
     const saved = currentProject().data?.source;
     const source =
       saved?.type === 'file' && saved.name === file.name ? saved : { type: 'file' as const, name: file.name };
+    // A locked project still takes the file that it names, which no link carries.
+    if (isLocked() && source !== saved) throw new UnrollError(LOCKED);
     const table = await readFileTable(file, source.reading);
     return () => {
       adopt(source, file, table);

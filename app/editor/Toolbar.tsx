@@ -6,6 +6,7 @@ import { runCommand } from '../commands/registry.ts';
 import { COMMANDS as HISTORY } from '../project/commands.ts';
 import { useSelection } from '../project/selection.ts';
 import { useProject } from '../project/store.ts';
+import { SideToggle } from '../shell/SideToggle.tsx';
 import { IconButton } from '../ui/Button.tsx';
 import { Menu, MenuSeparator } from '../ui/Menu.tsx';
 import styles from './canvas.module.css';
@@ -23,6 +24,7 @@ export function Toolbar(): ReactElement {
   return (
     <div className={styles.toolbar}>
       <div className={styles.group}>
+        <SideToggle side="palette" />
         {!locked && <CommandButton command={COMMANDS.add} />}
         <CommandButton command={HISTORY.undo} />
         <CommandButton command={HISTORY.redo} />
@@ -51,6 +53,7 @@ export function Toolbar(): ReactElement {
         {[COMMANDS.zoomOut, COMMANDS.zoomIn, COMMANDS.fit, COMMANDS.palette, COMMANDS.shortcuts].map((command) => (
           <CommandButton key={command.label} command={command} />
         ))}
+        <SideToggle side="settings" />
       </div>
     </div>
   );

@@ -16,10 +16,12 @@ import {
   ZoomIn,
   ZoomOut,
 } from 'lucide-react';
+import { flushSync } from 'react-dom';
 import type { Command } from '../commands/command.ts';
 import { useSelection } from '../project/selection.ts';
 import { currentProject } from '../project/store.ts';
 import { openDialog } from '../shell/dialogs.tsx';
+import { showSide } from '../shell/view.ts';
 import { deleteSelection, selectAll, tidy } from './actions.ts';
 import { copy, cut, duplicate, paste } from './clipboard.ts';
 import { isLocked } from './lock.ts';
@@ -47,6 +49,7 @@ function stepThroughNodes(by: 1 | -1): void {
 }
 
 function focusSettings(): void {
+  flushSync(() => showSide('settings'));
   document.querySelector<HTMLElement>('section[aria-label="Settings"] :is(input, select, textarea):enabled')?.focus();
 }
 

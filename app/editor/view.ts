@@ -1,8 +1,10 @@
 // The part of the graph that is in sight, for commands and panels outside React Flow's own tree.
+
 import { getViewportForBounds, type ReactFlowInstance } from '@xyflow/react';
 import { findNode, type Position } from '../project/edits.ts';
 import { select } from '../project/selection.ts';
 import { currentProject, useProject } from '../project/store.ts';
+import { useScale } from '../ui/scale.ts';
 import { type Box, boundsOf, boxBetween, ORIGIN, outerBox } from './geometry.ts';
 import { buildScene, type Scene, sceneBounds } from './scene.ts';
 
@@ -52,8 +54,13 @@ export function zoom(direction: 'zoomIn' | 'zoomOut'): void {
 export function fitView(): void {
   const scene = currentScene();
   const { width, height } = canvasRectangle();
-  const padding = { top: `${MARGIN.top}px`, bottom: `${MARGIN.bottom}px`, x: `${MARGIN.side}px` } as const;
-  const largest = Math.min(1.4, Math.max(1, width / 900));
+  const scale = useScale.getState();
+  const padding = {
+    top: `${MARGIN.top * scale}px`,
+    bottom: `${MARGIN.bottom * scale}px`,
+    x: `${MARGIN.side}px`,
+  } as const;
+  const largest = Math.min(ZOOM.most, scale * Math.min(1.4, Math.max(1, width / scale / 900)));
   const fitted = getViewportForBounds(sceneBounds(scene), width, height, ZOOM.least, largest, padding);
   void canvas?.flow.setViewport(scene.cards.length > 0 ? fitted : { x: MARGIN.side, y: 2 * MARGIN.top, zoom: 1 });
 }

@@ -1,7 +1,10 @@
 // The open project and its undo history. Every change, by mouse, keyboard or trainer, takes one of the paths here.
+
 import { create } from 'zustand';
 import { type Analysis, analyse } from '../../engine/graph/analyse.ts';
 import { FORMAT_VERSION, type Project } from '../../engine/project/schema.ts';
+import { isLocked, LOCKED } from '../editor/lock.ts';
+import { notify } from '../ui/toasts.ts';
 import { changedWeights, restoreWeights, withFittingWeights } from './weights.ts';
 
 interface HistoryEntry {
@@ -48,7 +51,7 @@ export function openProject(project: Project): void {
 export function edit(change: (project: Project) => Project, gesture?: string): void {
   useProject.setState((state) => {
     const changed = change(state.project);
-    if (changed === state.project) return state;
+    if (changed === state.project || isRefused(state.project, changed)) return state;
     const next = derive(changed, state);
     const last = state.past.at(-1);
     const continued = gesture !== undefined && last?.gesture === gesture ? last : undefined;
@@ -76,7 +79,7 @@ export function redo(): void {
 function travel(from: 'past' | 'future', to: 'past' | 'future'): void {
   useProject.setState((state) => {
     const entry = state[from].at(-1);
-    if (!entry) return state;
+    if (!entry || isRefused(state.project, entry.project)) return state;
     const { project } = state;
     const weights = restoreWeights(project.weights, entry.project.weights, entry.weights);
     const scaling = entry.weights.length > 0 ? entry.project.scaling : project.scaling;
@@ -84,6 +87,14 @@ function travel(from: 'past' | 'future', to: 'past' | 'future'): void {
     const reverse: HistoryEntry = { project, weights: changedWeights(project.weights, next.project.weights) };
     return { ...next, [from]: state[from].slice(0, -1), [to]: [...state[to], reverse] };
   });
+}
+
+/** The controls of a locked project are disabled, but this is what holds the lock. Training may still change. */
+function isRefused(before: Project, after: Project): boolean {
+  const lockedPart = ({ nodes, edges, cells, data }: Project): string => JSON.stringify([nodes, edges, cells, data]);
+  if (!isLocked() || lockedPart(before) === lockedPart(after)) return false;
+  notify(LOCKED);
+  return true;
 }
 
 function derive(project: Project, previous?: ProjectState): Pick<ProjectState, 'project' | 'analysis' | 'graphKey'> {

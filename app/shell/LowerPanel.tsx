@@ -29,26 +29,28 @@ const PANELS: { tab: Tab; label: string; icon: LucideIcon; Panel: ComponentType 
   },
 ];
 
-export function LowerPanel(): ReactElement {
-  const { tab, split } = useView();
+export function LowerPanel(): ReactElement | undefined {
+  const { tab, split, hidden } = useView();
+  const panels = PANELS.filter((panel) => !hidden.includes(panel.tab));
+  if (panels.length === 0) return undefined;
   return (
     <Tabs.Root
       className={styles.lower}
       style={{ height: `${split * 100}dvh` }}
       orientation="vertical"
-      value={tab}
+      value={hidden.includes(tab) ? panels[0].tab : tab}
       onValueChange={(value) => showTab(value as Tab)}
     >
       <Splitter />
       <Tabs.List className={styles.tabs} aria-label="Panels">
-        {PANELS.map(({ tab, label, icon: Icon }) => (
+        {panels.map(({ tab, label, icon: Icon }) => (
           <Tabs.Trigger key={tab} value={tab} className={styles.tab}>
             <Icon aria-hidden />
             {label}
           </Tabs.Trigger>
         ))}
       </Tabs.List>
-      {PANELS.map(({ tab, label, Panel }) => (
+      {panels.map(({ tab, label, Panel }) => (
         <Tabs.Content key={tab} value={tab} className={styles.panel}>
           <Guard name={`The ${label} panel`}>
             <Panel />

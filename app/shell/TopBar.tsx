@@ -1,18 +1,25 @@
-import { SunMoon } from 'lucide-react';
+import { ExternalLink, SunMoon } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { COMMANDS as EXAMPLES } from '../examples/commands.ts';
 import { ExportMenu } from '../files/ExportMenu.tsx';
 import { FileMenu } from '../files/FileMenu.tsx';
 import { ProjectName } from '../files/ProjectName.tsx';
+import { LessonsButton } from '../lessons/LessonsButton.tsx';
+import { readFragment, writeFragment } from '../share/address.ts';
+import { COMMANDS as SHARING } from '../share/commands.ts';
 import { SaveStatus } from '../storage/SaveStatus.tsx';
 import { RunBar } from '../training/RunBar.tsx';
 import { IconButton } from '../ui/Button.tsx';
 import { Guard } from '../ui/Guard.tsx';
 import { toggleTheme } from '../ui/theme.ts';
 import { BarButton } from './BarButton.tsx';
+import { COMMANDS } from './commands.ts';
+import { FirstHint } from './FirstHint.tsx';
 import styles from './TopBar.module.css';
+import { useView } from './view.ts';
 
 export function TopBar(): ReactElement {
+  const isPresenting = useView((view) => view.isPresenting);
   return (
     <header className={styles.bar}>
       <div className={styles.left}>
@@ -22,6 +29,7 @@ export function TopBar(): ReactElement {
         </h1>
         <FileMenu />
         <BarButton icon={EXAMPLES.examples.icon} label="Examples" onClick={EXAMPLES.examples.run} />
+        <LessonsButton />
         <ProjectName />
         <SaveStatus />
       </div>
@@ -29,11 +37,42 @@ export function TopBar(): ReactElement {
         <Guard name="The training controls">
           <RunBar />
         </Guard>
+        <FirstHint />
       </div>
       <div className={styles.right}>
+        <BarButton icon={SHARING.share.icon} label="Share" onClick={SHARING.share.run} />
         <ExportMenu />
+        <IconButton
+          icon={COMMANDS.present.icon}
+          label={COMMANDS.present.label}
+          aria-pressed={isPresenting}
+          onClick={COMMANDS.present.run}
+        />
         <IconButton icon={SunMoon} label="Switch between light and dark" onClick={toggleTheme} />
       </div>
+    </header>
+  );
+}
+
+/** All that an embedded view keeps of the top bar. */
+export function EmbeddedBar(): ReactElement {
+  const { audience, project } = readFragment(location.hash);
+  return (
+    <header className={styles.embedded}>
+      <h1 className="visually-hidden">Unroll</h1>
+      <Guard name="The training controls">
+        <RunBar />
+      </Guard>
+      <a
+        href={writeFragment({ ...audience, embedded: false }, project)}
+        target="_blank"
+        rel="noopener"
+        aria-label="Open in Unroll"
+        title="Open in Unroll"
+      >
+        <span>Open in Unroll</span>
+        <ExternalLink aria-hidden />
+      </a>
     </header>
   );
 }

@@ -1,6 +1,7 @@
 import { UnrollError } from '../../engine/errors.ts';
 import { FIRST_EXAMPLE, fetchExample } from '../examples/catalogue.ts';
 import { EMPTY_PROJECT, openProject, useProject } from '../project/store.ts';
+import { followLinks, IS_EMBEDDED, openLink, recallAudience } from '../share/arrival.ts';
 import { explainFailure } from '../storage/database.ts';
 import { fileNotes } from '../storage/notes.ts';
 import { lastPlace, rememberPlace } from '../storage/place.ts';
@@ -28,12 +29,17 @@ async function showExample(id: string): Promise<void> {
   if (isStillWanted()) openProject(project);
 }
 
-/** Returns to where the user was. A first visit opens a working example. */
+/** Opens the link in the address, or returns to where the user was. A first visit opens a working example. */
 export async function openFirstProject(): Promise<void> {
+  const restoreAudience = recallAudience();
+  followLinks();
+  if (IS_EMBEDDED) return void (await openLink());
   const copies = await fileNotes();
   if (copies.size > 0) notify('A project was changed in two tabs. Both versions are in your projects.', 'warning');
+  if (await openLink()) return;
   const [kind, id] = lastPlace()?.split(':') ?? [];
   if (kind === 'project') await reopen(copies.get(id) ?? id);
+  if (kind === 'project' && !isStillWanted()) restoreAudience();
   if (kind === 'example') await showExample(id).catch(notifyError);
   if (kind === 'new' && isStillWanted()) openProject(EMPTY_PROJECT);
   if (isStillWanted()) await showExample(FIRST_EXAMPLE).catch(notifyError);

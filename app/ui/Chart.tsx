@@ -3,6 +3,7 @@ import { type ReactElement, useEffect, useMemo, useRef } from 'react';
 import uPlot from 'uplot';
 import styles from './Chart.module.css';
 import { formatNumber } from './format.ts';
+import { useScale } from './scale.ts';
 import { token, useTheme } from './theme.ts';
 import { useSize } from './useSize.ts';
 
@@ -36,7 +37,8 @@ export function Chart({ title, xLabel, lines, data, logarithmic, xRange, plugins
   const plot = useRef<uPlot>(undefined);
   const { width, height } = useSize(holder);
   const theme = useTheme();
-  const look = JSON.stringify({ xLabel, lines, logarithmic, xRange, theme } satisfies Look);
+  const scale = useScale();
+  const look = JSON.stringify({ xLabel, lines, logarithmic, xRange, theme, scale } satisfies Look);
   const options = useMemo(() => ({ ...optionsFor(JSON.parse(look)), plugins }), [look, plugins]);
 
   useEffect(() => () => plot.current?.destroy(), []);
@@ -69,10 +71,10 @@ export function Chart({ title, xLabel, lines, data, logarithmic, xRange, plugins
   );
 }
 
-type Look = Pick<ChartProps, 'xLabel' | 'lines' | 'logarithmic' | 'xRange'> & { theme: string };
+type Look = Pick<ChartProps, 'xLabel' | 'lines' | 'logarithmic' | 'xRange'> & { theme: string; scale: number };
 
-function optionsFor({ xLabel, lines, logarithmic, xRange }: Look): Omit<uPlot.Options, 'width' | 'height'> {
-  const font = `11px ${token('--font')}`;
+function optionsFor({ xLabel, lines, logarithmic, xRange, scale }: Look): Omit<uPlot.Options, 'width' | 'height'> {
+  const font = `${Math.round(11 * scale)}px ${token('--font')}`;
   const axis: uPlot.Axis = {
     font,
     labelFont: font,
@@ -89,21 +91,21 @@ function optionsFor({ xLabel, lines, logarithmic, xRange }: Look): Omit<uPlot.Op
   return {
     legend: { show: false },
     cursor: { y: false, drag: { x: false, y: false } },
-    padding: [8, 14, 0, 0],
+    padding: [8 * scale, 14 * scale, 0, 0],
     scales: { x: { time: false, range: xRange }, y: logarithmic ? { distr: 3 } : {} },
     axes: [
-      { ...axis, label: xLabel, size: 18, labelSize: 16, space: 64 },
-      { ...axis, size: 48, space: 26, values: (_plot, ticks) => ticks.map(tick) },
+      { ...axis, label: xLabel, size: 18 * scale, labelSize: 16 * scale, space: 64 * scale },
+      { ...axis, size: 48 * scale, space: 26 * scale, values: (_plot, ticks) => ticks.map(tick) },
     ],
     series: [
       {},
       ...lines.map(({ label, colour, width = 1.5, dashed, sparse = false }) => ({
         label,
-        width,
+        width: width * scale,
         stroke: token(colour),
         dash: dashed ? [5, 4] : undefined,
         spanGaps: sparse,
-        points: { show: sparse, size: 4, fill: token(colour) },
+        points: { show: sparse, size: 4 * scale, fill: token(colour) },
       })),
     ],
   };

@@ -5,7 +5,8 @@ import type { Tone } from './layout.tsx';
 export interface Toast {
   tone: Tone;
   message: string;
-  action?: { label: string; run(): void };
+  /** One that `waits` keeps its message on show. */
+  action?: { label: string; run(): void; waits?: boolean };
 }
 
 const MOST_SHOWN = 3;
@@ -20,7 +21,7 @@ export function notify(message: string, tone: Tone = 'info', action?: Toast['act
     (toasts) => [...toasts.filter((other) => other.message !== message), toast].slice(-MOST_SHOWN),
     true,
   );
-  if (tone === 'info' || tone === 'success') setTimeout(() => dismiss(toast), SHOWN_FOR_MS);
+  if ((tone === 'info' || tone === 'success') && !action?.waits) setTimeout(() => dismiss(toast), SHOWN_FOR_MS);
 }
 
 export function notifyError(error: unknown): void {

@@ -1,5 +1,16 @@
-import type { ReactElement } from 'react';
+import { type ReactElement, useEffect } from 'react';
+import { Header } from './Header.tsx';
+import { LessonList } from './LessonList.tsx';
+import { LessonView } from './LessonView.tsx';
+import { progressOf, useCourse } from './progress.ts';
+import { fetchLessons, useShelf } from './shelf.ts';
 
 export function LessonPanel(): ReactElement {
-  return <h2>Lessons</h2>;
+  useEffect(() => void fetchLessons(), []);
+  const { builtIn, own, problem } = useShelf();
+  const course = useCourse();
+  const entry = [...(builtIn ?? []), ...own].find(({ id }) => id === course.id);
+  const progress = entry && progressOf(entry, course);
+  if (entry && progress) return <LessonView key={entry.id} entry={entry} progress={progress} />;
+  return builtIn || problem ? <LessonList /> : <Header title="Lessons" />;
 }

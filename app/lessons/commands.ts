@@ -1,12 +1,13 @@
 import { GraduationCap } from 'lucide-react';
 import type { Command } from '../commands/command.ts';
-import { showLessons, useLessonDock } from './store.ts';
+import { showLessons } from './store.ts';
+
+/** Also the keyboard's way back to the panel from a control that a step has sent it to. */
+function goToLessons(): void {
+  showLessons(true);
+  document.querySelector<HTMLElement>('aside[aria-label="Lesson"] [tabindex="-1"]')?.focus();
+}
 
 export const COMMANDS = {
-  lessons: {
-    label: 'Show or hide the lessons',
-    group: 'View',
-    icon: GraduationCap,
-    run: () => showLessons(!useLessonDock.getState().isOpen),
-  },
+  lessons: { label: 'Go to the lessons', group: 'View', icon: GraduationCap, keys: ['Shift+L'], run: goToLessons },
 } satisfies Record<string, Command>;

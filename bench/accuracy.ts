@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { loadSplits } from '../cli/data.ts';
 import { readProject } from '../cli/files.ts';
 import { createWasmBackend } from '../engine/backends/wasm/index.ts';
-import { sum } from '../engine/collections.ts';
+import { median, sum } from '../engine/collections.ts';
 import type { Series, Splits } from '../engine/data/series.ts';
 import type { RowRange } from '../engine/data/settings.ts';
 import { UnrollError } from '../engine/errors.ts';
@@ -14,7 +14,6 @@ import { pooled, scoreColumns } from '../engine/model/score.ts';
 import { simulate } from '../engine/model/simulate.ts';
 import type { Project } from '../engine/project/schema.ts';
 import { Trainer } from '../engine/training/trainer.ts';
-import { median } from './speed/timing.ts';
 import { figure, printTable } from './table.ts';
 
 interface Benchmark {

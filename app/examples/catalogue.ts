@@ -19,7 +19,12 @@ export const EXAMPLE_GROUPS = [
   {
     title: 'Memory',
     about: 'The classic tests of what a state can hold',
-    ids: ['copy-memory', 'multiplicative-antisymmetric', 'ran', 'unicornn', 'long-memory'],
+    ids: ['copy-memory', 'multiplicative-antisymmetric', 'ran'],
+  },
+  {
+    title: 'Long memory',
+    about: 'Cells built to carry a signal across many steps',
+    ids: ['unicornn', 'long-memory'],
   },
 ];
 

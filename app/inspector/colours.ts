@@ -5,7 +5,7 @@ import { token, useTheme } from '../ui/theme.ts';
 /** Tokens from the lowest value to the highest. */
 export const MAPS = {
   signed: ['--series-1', '--surface-sunken', '--series-2'],
-  positive: ['--surface-sunken', '--series-1'],
+  positive: ['--surface-sunken', '--series-2'],
 } as const;
 
 export type MapName = keyof typeof MAPS;

@@ -1,7 +1,7 @@
 import { Play, Scale, Square, X } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
 import { CATALOGUE } from '../../engine/cells/catalogue/index.ts';
-import { sum } from '../../engine/collections.ts';
+import { median, sum } from '../../engine/collections.ts';
 import { plural } from '../../engine/errors.ts';
 import { nodesOfType } from '../../engine/project/schema.ts';
 import type { Trial } from '../../engine/results/trial.ts';
@@ -12,7 +12,7 @@ import { NumberField, SelectField } from '../ui/fields.tsx';
 import { formatCount, formatNumber } from '../ui/format.ts';
 import { Empty } from '../ui/layout.tsx';
 import { notifyError } from '../ui/toasts.ts';
-import { cancelComparison, compareCells, type Entry, median, ranked, useComparison } from './comparison.ts';
+import { cancelComparison, compareCells, type Entry, ranked, useComparison } from './comparison.ts';
 import { adoptModel, cellName, validationError } from './models.ts';
 import styles from './results.module.css';
 import { addRun } from './runs.ts';

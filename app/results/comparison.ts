@@ -1,7 +1,7 @@
 // Trains the open graph with other cells and seeds, in several workers at once.
 import { proxy } from 'comlink';
 import { create } from 'zustand';
-import { range, sum } from '../../engine/collections.ts';
+import { median, range } from '../../engine/collections.ts';
 import type { Splits } from '../../engine/data/series.ts';
 import { messageOf } from '../../engine/errors.ts';
 import { analyse, isError } from '../../engine/graph/analyse.ts';
@@ -107,15 +107,9 @@ async function train(judge: Judge, job: { project: Project; index: number; seed:
   reach(1);
 }
 
-export function median(values: number[]): number | undefined {
-  const sorted = values.toSorted((a, b) => a - b);
-  const middle = sorted.slice(Math.floor((sorted.length - 1) / 2), Math.floor(sorted.length / 2) + 1);
-  return values.length > 0 ? sum(middle) / middle.length : undefined;
-}
-
 /** By the median over seeds, with those that have no result last. */
 export function ranked(entries: Entry[]): Entry[] {
-  const lossOf = ({ losses }: Entry): number => median(losses) ?? Number.MAX_VALUE;
+  const lossOf = ({ losses }: Entry): number => (losses.length > 0 ? median(losses) : Number.MAX_VALUE);
   return entries.toSorted((a, b) => lossOf(a) - lossOf(b));
 }
 

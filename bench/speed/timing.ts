@@ -1,6 +1,4 @@
-export function median(values: number[]): number {
-  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
-}
+import { median } from '../../engine/collections.ts';
 
 /** The median milliseconds of `step`, once it has warmed up. `step` must not return before its work is finished. */
 export async function timeStep(step: () => unknown, milliseconds = 1200): Promise<number> {

@@ -97,6 +97,9 @@ function fastSlow(cell: Cell, fastCells: number): Cell {
       let fast = cell.step(scope.within('fast1'), x, fastState);
       const slow = cell.step(scope.within('slow'), fast.output, slowState);
       for (let index = 2; index <= fastCells; index++) {
+        const handing = scope.within(`fast${index - 1}`);
+        for (const [slot, { name }] of cell.states(width).entries())
+          handing.expose(name, 'intermediate', fast.state[slot]);
         const input = index === 2 ? slow.output : scope.builder.constant(0, width);
         fast = cell.step(scope.within(`fast${index}`), input, fast.state);
       }

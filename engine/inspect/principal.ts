@@ -1,6 +1,7 @@
 // The directions in which a state varies most, by power iteration.
 import { range, sum } from '../collections.ts';
 import { Random } from '../random.ts';
+import { addScaled, dot } from '../vectors.ts';
 
 export interface Component {
   /** Of length 1, with its largest part positive, so that it does not flip from one snapshot to the next. */
@@ -14,16 +15,6 @@ export interface Component {
 /** A longer stretch is sampled, since the directions are found again for every snapshot. */
 const MOST_SAMPLED_VALUES = 60_000;
 const MOST_ITERATIONS = 60;
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let total = 0;
-  for (let at = 0; at < a.length; at++) total += a[at] * b[at];
-  return total;
-}
-
-function addTo(vector: Float64Array, factor: number, other: Float64Array): void {
-  for (let at = 0; at < vector.length; at++) vector[at] += factor * other[at];
-}
 
 /** The first two. Steps at which the state is not finite are left out. */
 export function principalComponents(
@@ -39,9 +30,9 @@ export function principalComponents(
     .map((step) => new Float64Array(width).map((_, unit) => valueAt(step, unit)))
     .filter((row) => row.every(Number.isFinite));
   const mean = new Float64Array(width);
-  for (const row of rows) addTo(mean, 1, row);
+  for (const row of rows) addScaled(mean, 1, row);
   for (let unit = 0; unit < width; unit++) mean[unit] /= rows.length || 1;
-  for (const row of rows) addTo(row, -1, mean);
+  for (const row of rows) addScaled(row, -1, mean);
   const total = sum(rows.map((row) => dot(row, row)));
 
   return range(2).map(() => {
@@ -51,7 +42,7 @@ export function principalComponents(
     );
     const share = total > 0 ? sum(rows.map((row) => dot(row, direction) ** 2)) / total : 0;
     // What is left holds the next component.
-    for (const row of rows) addTo(row, -dot(row, direction), direction);
+    for (const row of rows) addScaled(row, -dot(row, direction), direction);
     const along = (step: number): number => {
       let place = 0;
       for (let unit = 0; unit < width; unit++) place += direction[unit] * (valueAt(step, unit) - mean[unit]);
@@ -65,7 +56,7 @@ function strongestDirection(rows: Float64Array[], guess: Float64Array): Float64A
   let direction = guess;
   for (let iteration = 0, change = 1; iteration < MOST_ITERATIONS && change > 1e-12; iteration++) {
     const next = new Float64Array(guess.length);
-    for (const row of rows) addTo(next, dot(row, direction), row);
+    for (const row of rows) addScaled(next, dot(row, direction), row);
     const length = Math.sqrt(dot(next, next));
     if (length === 0) return next;
     change = Math.abs(1 - dot(next, direction) / length);

@@ -1,6 +1,7 @@
 import { range } from '../collections.ts';
 import type { Parameter } from '../program/program.ts';
 import { Random } from '../random.ts';
+import { addScaled, dot } from '../vectors.ts';
 
 /** Each parameter draws from a stream named after it, so editing one node never changes another's starting point. */
 export function initialValues({ name, shape, size, initialiser }: Parameter, seed: number): Float32Array {
@@ -27,18 +28,10 @@ export function initialValues({ name, shape, size, initialiser }: Parameter, see
 /** Gram-Schmidt on normal draws: the rows come out orthonormal, or the columns when there are fewer of those. */
 function orthogonal(rows: number, columns: number, random: Random): Float32Array {
   const length = Math.max(rows, columns);
-  const dot = (a: Float64Array, b: Float64Array): number => {
-    let total = 0;
-    for (let index = 0; index < length; index++) total += a[index] * b[index];
-    return total;
-  };
   const basis: Float64Array[] = [];
   for (const _ of range(Math.min(rows, columns))) {
     const vector = Float64Array.from({ length }, () => random.normal());
-    for (const earlier of basis) {
-      const overlap = dot(vector, earlier);
-      for (let index = 0; index < length; index++) vector[index] -= overlap * earlier[index];
-    }
+    for (const earlier of basis) addScaled(vector, -dot(vector, earlier), earlier);
     const norm = Math.sqrt(dot(vector, vector));
     basis.push(vector.map((value) => value / norm));
   }

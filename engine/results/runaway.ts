@@ -1,5 +1,5 @@
 /** A prediction has diverged when it is this many times the size of anything measured. */
-const RUNAWAY_FACTOR = 1000;
+export const RUNAWAY_FACTOR = 1000;
 
 /** A test of whether a predicted value has left the measured ones far behind, or is no number at all. */
 export function runawayFrom(measured: Float64Array): (value: number) => boolean {

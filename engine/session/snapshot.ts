@@ -13,6 +13,7 @@ import { type ColumnScore, scoreColumns } from '../model/score.ts';
 import { type Simulation, simulate, type Trace } from '../model/simulate.ts';
 import type { Program, Signal, Value } from '../program/program.ts';
 import type { Scale } from '../project/schema.ts';
+import { RUNAWAY_FACTOR } from '../results/runaway.ts';
 import { warmupFor } from '../training/warmup.ts';
 import { chooseStretch, LONGEST_STRETCH, type Stretch, type View } from './stretch.ts';
 
@@ -56,8 +57,6 @@ export interface Snapshot extends Stretch {
 const MOST_VALUES = 2 ** 24;
 /** Timesteps times weights: about a tenth of a second of arithmetic. */
 const MOST_SCORING_WORK = 2e8;
-/** A prediction has run away when it is this many times the size of anything measured. */
-const RUNAWAY_FACTOR = 1000;
 
 /** The stretch is a run of its own, from the default state. `thorough` scores the whole range, if that is quick. */
 export function takeSnapshot(network: Network, splits: Splits, view: View, thorough: boolean): Snapshot | undefined {

@@ -1,5 +1,6 @@
 // L-BFGS: estimates the curvature from recent steps, and searches along each direction for a step that meets the
 // strong Wolfe conditions (Nocedal and Wright, Numerical Optimization, algorithms 7.4, 3.5 and 3.6).
+import { addScaled, dot } from '../vectors.ts';
 
 type Vector = Float64Array;
 
@@ -18,17 +19,6 @@ const HISTORY_NUMBERS = 2 ** 24;
 const SUFFICIENT_DECREASE = 1e-4;
 const CURVATURE = 0.9;
 const MOST_TRIALS = 20;
-
-function dot(a: Vector, b: Vector): number {
-  let total = 0;
-  for (let at = 0; at < a.length; at++) total += a[at] * b[at];
-  return total;
-}
-
-function addScaled(target: Vector, scale: number, vector: Vector): Vector {
-  for (let at = 0; at < target.length; at++) target[at] += scale * vector[at];
-  return target;
-}
 
 export class Lbfgs {
   current: Point;

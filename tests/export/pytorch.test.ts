@@ -1,9 +1,15 @@
 import { createServer } from 'node:net';
 import { resolve } from 'node:path';
 import { expect, test } from 'vitest';
+import { requireBackend } from '../../engine/backends/choose.ts';
+import { readTable } from '../../engine/data/read-table.ts';
+import { splitData } from '../../engine/data/split.ts';
 import { writeCsv } from '../../engine/data/write-csv.ts';
 import { pytorchFolder } from '../../engine/export/pytorch/folder.ts';
 import { createModel, loadProject } from '../../engine/index.ts';
+import { Network } from '../../engine/model/network.ts';
+import { fitScaling } from '../../engine/model/ports.ts';
+import { Trainer } from '../../engine/training/trainer.ts';
 import { csv, read, write } from '../cli/unroll.ts';
 import { cell, dense, input, output, outputError, plant, project } from '../graphs.ts';
 import { expectClose } from '../support.ts';
@@ -37,6 +43,7 @@ function freePort() {
   });
 }
 
+const scalesOf = (scaling = []) => scaling.map(({ mean, deviation }) => [mean, deviation]);
 const columnsOf = ({ columns }, from?, to?) =>
   Object.fromEntries([...columns].map(([name, values]) => [name, values.slice(from, to)]));
 
@@ -105,9 +112,32 @@ testWithPyTorch('the script takes the same steps as Unroll', async () => {
     for (const trainer = model.trainer(columns); !trainer.done; ) trainer.step();
     const [ours, theirs] = [model.toProject(), loadProject(read('steps.json'))];
     expectClose(Object.values(theirs.weights), Object.values(ours.weights), settings.optimizer, 1e-4);
-    const scales = ({ scaling = [] }) => scaling.map(({ mean, deviation }) => [mean, deviation]);
-    expectClose(scales(theirs), scales(ours), 'scaling');
+    expectClose(scalesOf(theirs.scaling), scalesOf(ours.scaling), 'scaling');
   }
+});
+
+testWithPyTorch('the script splits a rough file with ragged sequences as Unroll does', async () => {
+  const rnn = cell('rnn', 'gru', 2, { wrappers: [{ type: 'bidirectional' }] });
+  const graph = project([input(), rnn, dense('head', 1), { ...output(), scored: 'last' }], 'x>rnn rnn>head head>y', {
+    data: { sequenceColumn: 'run', test: [50, 60] },
+    training: { steps: 1, validation: 0.3 },
+  });
+  const { x1, y1 } = columnsOf(plant(60));
+  const rows = [...x1].map((x, row) => `${Math.floor(Math.sqrt(2 * row))};${x};${y1[row]}`.replaceAll('.', ','));
+  const text = ['\uFEFFRig 3', '# a comment', 'Run;X1 ;y1', '-;V;mm', ...rows, 'Total;1;2', ''].join('\r\n');
+  const script = [`${exportFolder('ragged', graph)}/train.py`, '--out', 'ragged.json', '--data'];
+  const { stderr } = await runPython(...script, write('ragged.csv', text));
+
+  const trained = loadProject(read('ragged.json'));
+  const splits = splitData(trained, await readTable(Buffer.from(text), 'ragged.csv'));
+  const network = new Network(trained, await requireBackend('wasm'));
+  const fitted = fitScaling(network.ports, splits.train);
+  expectClose(scalesOf(trained.scaling), scalesOf(fitted), 'scaling');
+  expect(Number(/validation (\S+)/.exec(stderr)[1]) / new Trainer(network, splits).validationLoss()).toBeCloseTo(1, 2);
+
+  await expect(runPython(...script, write('bad.csv', 'run,x1,y1\n1,2,3\n1,two,3'))).rejects.toThrow(
+    "error: bad.csv, line 3: column 'x1' has 'two', which is not a number.",
+  );
 });
 
 test('a line reads like its equation', () => {

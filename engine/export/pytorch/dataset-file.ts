@@ -13,6 +13,7 @@ from pathlib import Path
 DELIMITERS = {",": ",", ";": ";", "tab": "\t", "|": "|", "space": " "}
 COMMENTS = ("#", "%", "//")
 BLANKS = {"", "nan", "na", "n/a", "#n/a", "null", "-", "?"}
+SUMMARIES = {"total", "totals", "grand total", "sum", "mean", "average"}
 NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?")
 THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 MANY_SEQUENCES = 5
@@ -86,17 +87,31 @@ def read_cells(path, wanted, reading):
         if "".join(cells[len(names) :]).strip():
             raise Mistake(f"{path}, line {line} has {len(cells)} cells, but there are {len(names)} columns.")
         rows.append((line, cells + [""] * (len(names) - len(cells))))
-    return names, rows, delimiter
+    return names, rows
 
 
-def decimal_mark(path, texts, delimiter):
+def is_units(texts):
+    """A row of units has no number where the data has them, and is more than blanks."""
+    has_number = any(parse_number(text, mark) is not None for text in texts for mark in ".,")
+    return not has_number and any(text == "-" or text not in BLANKS for text in texts)
+
+
+def is_footer(cells):
+    is_remark = len(cells) > 1 and not "".join(cells[1:]).strip() and not re.match(r"\s*[+-]?[\d.,]", cells[0])
+    return is_remark or loose(cells[0]).rstrip(":") in SUMMARIES
+
+
+def decimal_mark(path, texts):
     """A number such as 1,234 could be either; any other with a comma settles it."""
     with_commas = [text for text in texts if "," in text]
     if not with_commas:
         return "."
-    if all(THOUSANDS.fullmatch(text) for text in with_commas) and any("." in text for text in texts):
+    both = next((text for text in with_commas if "." in text), None)
+    if both:
+        return max(".,", key=both.rfind)
+    if all(map(THOUSANDS.fullmatch, with_commas)) and any("." in t and not THOUSANDS.fullmatch(t) for t in texts):
         return "."
-    if delimiter != "," and not any("." in text for text in texts) and not all(map(THOUSANDS.fullmatch, with_commas)):
+    if all("." not in t or THOUSANDS.fullmatch(t) for t in texts) and not all(map(THOUSANDS.fullmatch, with_commas)):
         return ","
     raise Mistake(f"{path} has numbers such as {with_commas[0]!r}. Say which mark is the decimal one with --decimal.")
 
@@ -121,17 +136,17 @@ def parse_label(text, classes, decimal):
 def read_table(path, columns, classes, sequence_column, reading):
     """For each data row: its line, its sequence id, and its numbers in the order of "columns", with NaN for a blank."""
     try:
-        names, rows, delimiter = read_cells(path, columns + ([sequence_column] if sequence_column else []), reading)
+        names, rows = read_cells(path, columns + ([sequence_column] if sequence_column else []), reading)
     except csv.Error as error:
         raise Mistake(f"{path} cannot be read as CSV: {error}.") from None
     positions = [find(column, names) for column in columns]
     numeric = [at for column, at in zip(columns, positions) if column not in classes]
-    # A row of units has no number where the data has them.
-    if rows and numeric and all(re.match(r"\s*([^\d\s+.,-]|-\s*$)", rows[0][1][at]) for at in numeric):
-        if any(rows[0][1][at].strip().lower() not in BLANKS for at in numeric):
-            rows = rows[1:]
+    if rows and is_units([rows[0][1][at].strip().lower() for at in numeric]):
+        rows = rows[1:]
+    while rows and is_footer(rows[-1][1]):
+        rows.pop()
     texts = [cells[at].strip() for _, cells in rows for at in numeric]
-    decimal = reading.get("decimal") or decimal_mark(path, texts, delimiter)
+    decimal = reading.get("decimal") or decimal_mark(path, texts)
 
     def parse(line, column, text):
         if column in classes:
@@ -143,11 +158,11 @@ def read_table(path, columns, classes, sequence_column, reading):
         return math.nan if value is None else value
 
     ids = find(sequence_column, names) if sequence_column else None
-    return [
-        (line, None if ids is None else cells[ids].strip(), [parse(line, *each) for each in zip(columns, picked)])
-        for line, cells in rows
-        for picked in [[cells[at] for at in positions]]
-    ]
+    table = []
+    for line, cells in rows:
+        values = [parse(line, column, cells[at]) for column, at in zip(columns, positions)]
+        table.append((line, None if ids is None else cells[ids].strip(), values))
+    return table
 
 
 def split(table, data, fraction, scored_last):

@@ -32,5 +32,5 @@ test('a project is opened, trained, exported and saved, and bad files change not
     await expect(page.getByRole('alert').last()).toContainText(message);
   }
   await expect(allNodes(page)).toHaveCount(4);
-  expect(await saveProjectFile(page)).toEqual(trained);
+  expect(await saveProjectFile(page)).toEqual({ ...trained, cells: undefined });
 });

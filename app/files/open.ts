@@ -1,6 +1,9 @@
 // Bringing a project in. It is checked first and only then opened, so a bad file changes nothing.
 import { messageOf, quote, UnrollError } from '../../engine/errors.ts';
+import { withoutCatalogueCopies } from '../../engine/export/json.ts';
+import { requireAllWeights } from '../../engine/model/weights.ts';
 import type { Project } from '../../engine/project/schema.ts';
+import { useProject } from '../project/store.ts';
 import { switchTo } from '../storage/projects.ts';
 import { pickFile } from '../ui/files.ts';
 import { notify, notifyError } from '../ui/toasts.ts';
@@ -11,7 +14,7 @@ const LARGEST_FILE_MB = 256;
 async function projectIn(file: File): Promise<Project> {
   try {
     if (file.size > LARGEST_FILE_MB * 2 ** 20) throw new UnrollError(`A project takes at most ${LARGEST_FILE_MB} MB.`);
-    const project = readProject(new Uint8Array(await file.arrayBuffer()));
+    const project = withoutCatalogueCopies(readProject(new Uint8Array(await file.arrayBuffer())));
     return { ...project, name: project.name ?? file.name.replace(/(\.unroll)?\.json$/i, '') };
   } catch (error) {
     throw new UnrollError(`${quote(file.name)} was not opened. ${messageOf(error)}`);
@@ -20,6 +23,19 @@ async function projectIn(file: File): Promise<Project> {
 
 export async function openFile(file: File): Promise<void> {
   await switchTo(await projectIn(file));
+  warnOfMissingWeights();
+}
+
+/** Work in progress may have only some of its weights, so such a file opens; but it must not pass for a trained one. */
+function warnOfMissingWeights(): void {
+  const { project, analysis } = useProject.getState();
+  if (Object.keys(project.weights ?? {}).length === 0) return;
+  const expected = [...analysis.nodes.values()].flatMap(({ weights }) => weights);
+  try {
+    requireAllWeights(expected, project.weights);
+  } catch (error) {
+    notify(messageOf(error), 'warning');
+  }
 }
 
 export async function pickProject(): Promise<void> {

@@ -17,7 +17,7 @@ export async function latestProject(): Promise<Project> {
   return currentProject();
 }
 
-/** The open project, if it is a whole model with every weight. Each export starts here. */
+/** The open project, if it is a whole model with every weight. */
 export async function trainedProject(): Promise<Project> {
   const project = await latestProject();
   if (missingWeights(compile(project).parameters, project.weights).length > 0) {
@@ -26,8 +26,8 @@ export async function trainedProject(): Promise<Project> {
   return project;
 }
 
-export function downloadProject(project: Project, ending = 'unroll.json'): void {
-  download(`${nameOf(project)}.${ending}`, saveProject(project), 'application/json');
+export function downloadProject(project: Project): void {
+  download(`${nameOf(project)}.unroll.json`, saveProject(project), 'application/json');
 }
 
 export async function saveToFile(): Promise<void> {

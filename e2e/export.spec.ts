@@ -67,7 +67,7 @@ test('a state_dict is imported, and a bidirectional model is refused as ONNX', a
   const backward = Object.entries(forward).map(([key, value]) => [`${key}_reverse`, value]);
   await choose({ ...forward, ...Object.fromEntries(backward) });
   await expect(dialog).toContainText('A bidirectional nn.RNN with 2 inputs');
-  await dialog.getByText('relu', { exact: true }).click();
+  await dialog.getByLabel('Nonlinearity').selectOption('relu');
   await dialog.getByLabel('Input columns').fill('speed, load');
   await dialog.getByRole('button', { name: 'Open as a project' }).click();
   await expect(projectName(page)).toHaveValue('mine');

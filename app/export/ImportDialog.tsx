@@ -7,7 +7,7 @@ import type { DialogProps } from '../shell/dialogs.tsx';
 import { switchTo } from '../storage/projects.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
-import { Segmented, SelectField, TextField } from '../ui/fields.tsx';
+import { SelectField, TextField } from '../ui/fields.tsx';
 import { pickFile } from '../ui/files.ts';
 import { Notice } from '../ui/layout.tsx';
 import { notify, notifyError } from '../ui/toasts.ts';
@@ -122,7 +122,7 @@ function Options({ choice, reading: { prefixes, imported }, onChange }: OptionsP
         />
       )}
       {imported?.module === 'nn.RNN' && (
-        <Segmented
+        <SelectField
           label="Nonlinearity (not in the file)"
           value={choice.nonlinearity ?? 'tanh'}
           choices={NONLINEARITIES}

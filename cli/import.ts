@@ -20,6 +20,7 @@ export function importCommand(): Command {
     .option('--prefix <text>', 'of the module to take, if there are several, such as encoder.')
     .option('--inputs <names>', 'the input columns, separated by commas (default: x1,x2,…)', splitNames)
     .option('--outputs <names>', 'the output columns (default: y1,y2,…)', splitNames)
+    .option('--add-read-out', 'end in an untrained dense layer if the file has no read-out')
     .addHelpText('after', `\nTo save one in Python:\n${SAVING_IN_PYTHON.replace(/^/gm, '  ')}`)
     .action(async (path: string, { out, ...options }: ImportOptions & { out: string }) => {
       const { project, module, summary, warning } = await importFile(path, options);

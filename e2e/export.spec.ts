@@ -20,7 +20,7 @@ import {
   visit,
 } from './support/files.ts';
 import { plantModel } from './support/models.ts';
-import { trainToEnd, visitWith } from './support/training.ts';
+import { hoverValues, trainToEnd, visitWith } from './support/training.ts';
 
 async function exported(page: Page, item: string): Promise<Buffer> {
   const [download] = await Promise.all([page.waitForEvent('download'), chooseFromMenu(page, 'Export', item)]);
@@ -69,10 +69,22 @@ test('a state_dict is imported, and a bidirectional model is refused as ONNX', a
   await expect(dialog).toContainText('A bidirectional nn.RNN with 2 inputs');
   await dialog.getByLabel('Nonlinearity').selectOption('relu');
   await dialog.getByLabel('Input columns').fill('speed, load');
+  await dialog.getByLabel('Output columns').fill('level');
   await dialog.getByRole('button', { name: 'Open as a project' }).click();
   await expect(projectName(page)).toHaveValue('mine');
   const { nodes } = await saveProjectFile(page);
-  expect(nodes).toMatchObject([{ columns: ['speed', 'load'] }, { options: { act: 'relu' } }, { type: 'output' }]);
+  expect(nodes).toMatchObject([{ columns: ['speed', 'load'] }, { options: { act: 'relu' } }, { size: 1 }, {}]);
+
+  // The forward half's first state is relu(W x), whatever the read-out does.
+  await dropFiles(page, {
+    'rig.csv': `speed,load,level\n${range(100)
+      .map((row) => `3,4,${row % 7}\n`)
+      .join('')}`,
+  });
+  await expect(page.getByText('Read 100 rows')).toBeVisible();
+  await page.getByRole('tab', { name: 'Inspect' }).click();
+  const [[first, second]] = forward['rnn.weight_ih_l0'];
+  expect((await hoverValues(page, 'rnn.forward.h', 0))[0]).toBeCloseTo(3 * first + 4 * second, 2);
 
   await chooseFromMenu(page, 'Export', 'ONNX model');
   await expect(page.getByRole('alert')).toContainText('this model is bidirectional');
@@ -100,6 +112,12 @@ test('hostile names stay text in every panel and in the export', async ({ page }
   for (const tab of await page.getByRole('tab').all()) {
     await tab.click();
     await expect(page.getByRole('tabpanel').locator('canvas, table, input').first()).toBeVisible();
+    await expectInert();
+  }
+  await page.getByRole('tab', { name: 'Inspect' }).click();
+  for (const view of ['Probe', 'Gradients', 'Unrolled', 'Phase', 'Weights', 'Signals']) {
+    await page.getByRole('tabpanel').getByText(view, { exact: true }).first().click();
+    await expect(page.getByRole('radio', { name: view, exact: true })).toBeChecked();
     await expectInert();
   }
   for (const each of await allNodes(page).all()) {

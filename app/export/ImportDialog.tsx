@@ -7,7 +7,7 @@ import type { DialogProps } from '../shell/dialogs.tsx';
 import { switchTo } from '../storage/projects.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
-import { SelectField, TextField } from '../ui/fields.tsx';
+import { CheckField, SelectField, TextField } from '../ui/fields.tsx';
 import { pickFile } from '../ui/files.ts';
 import { Notice } from '../ui/layout.tsx';
 import { notify, notifyError } from '../ui/toasts.ts';
@@ -52,7 +52,7 @@ export function ImportDialog({ onClose }: DialogProps): ReactElement {
     const file = await pickFile('.json');
     if (!file) return;
     setReading(undefined);
-    setChoice({ file });
+    setChoice({ file, addReadOut: true });
   };
   // Read again, since a name may have been typed since the last reading.
   const open = async (): Promise<void> => {
@@ -60,7 +60,7 @@ export function ImportDialog({ onClose }: DialogProps): ReactElement {
     if (!imported) return;
     await switchTo(imported.project);
     onClose();
-    notify('Imported. Load some data in the Data panel to look inside.', 'success');
+    notify('Imported. To look inside, drop a file with its input columns and a target column.', 'success');
   };
   const footer = (
     <Button look="primary" disabled={!reading?.imported} onClick={() => open().catch(notifyError)}>
@@ -131,6 +131,13 @@ function Options({ choice, reading: { prefixes, imported }, onChange }: OptionsP
       )}
       {isNaming && names('inputs', 'Input columns')}
       {isNaming && names('outputs', 'Output columns')}
+      {imported && !imported.foundReadOut && (
+        <CheckField
+          label="Add an untrained read-out, so that it fits data with any target"
+          value={choice.addReadOut ?? false}
+          onChange={(addReadOut) => onChange({ ...choice, addReadOut })}
+        />
+      )}
     </>
   );
 }

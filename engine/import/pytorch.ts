@@ -19,12 +19,15 @@ export interface ImportOptions {
   /** Column names; by default `x1`, `x2`, … and `y1`, `y2`, …. */
   inputs?: string[];
   outputs?: string[];
+  /** Where no read-out is found, end in an untrained one, so that the model fits data with any targets. */
+  addReadOut?: boolean;
 }
 
 export interface Imported {
   project: Project;
   /** Such as `nn.LSTM`. */
   module: string;
+  foundReadOut: boolean;
   /** What was found, as a sentence. */
   summary: string;
   /** Says which keys were left out, if any were. */
@@ -36,16 +39,27 @@ export function importStateDict(dict: StateDict, options: ImportOptions = {}): I
   const recurrent = readRecurrent(dict, prefix, keys);
   const width = recurrent.directions * recurrent.size;
   const readOut = findReadOut(dict, keys, width);
-  const outputs = readOut?.size ?? width;
+  const isAdded = !readOut && options.addReadOut === true;
+  const outputs = readOut?.size ?? (isAdded ? (options.outputs?.length ?? 1) : width);
+  const head: GraphNode = { id: 'head', type: 'dense', size: outputs, ...(readOut?.bias === false && { bias: false }) };
 
   const nodes: GraphNode[] = [
     { id: 'x', type: 'input', columns: columnNames('input', 'x', recurrent.inputs, options.inputs) },
     cellNode(recurrent, options),
-    ...(readOut ? [{ id: 'head', type: 'dense', size: outputs, ...(!readOut.bias && { bias: false }) } as const] : []),
+    ...(readOut || isAdded ? [head] : []),
     { id: 'y', type: 'output', columns: columnNames('output', 'y', outputs, options.outputs) },
   ];
   const edges = nodes.slice(1).map(({ id }, index) => ({ from: nodes[index].id, to: id }));
-  const project = loadProject({ format: 'unroll', version: FORMAT_VERSION, name: options.name, nodes, edges });
+  // The weights were learned on the data as it is, so not even a new read-out may bring scaling with it.
+  const training = { scale: false };
+  const project = loadProject({
+    format: 'unroll',
+    version: FORMAT_VERSION,
+    name: options.name,
+    nodes,
+    edges,
+    training,
+  });
   const own = Object.entries(recurrent.weights).map(([name, weight]) => [`rnn.${name}`, weight]);
   const { parameters } = compile(project);
   const flat = flattenWeights(parameters, { ...Object.fromEntries(own), ...readOut?.weights }, 0);
@@ -54,6 +68,7 @@ export function importStateDict(dict: StateDict, options: ImportOptions = {}): I
   return {
     project: { ...project, weights: nestWeights(parameters, flat) },
     module: recurrent.module,
+    foundReadOut: readOut !== undefined,
     summary: `${describe(recurrent)}${readOut ? `, then an nn.Linear to ${plural(outputs, 'output')}` : ''}.`,
     warning: leftOut([...dict.keys()].filter((key) => !used.has(key))),
   };

@@ -45,6 +45,11 @@ test('a prefix chooses among modules, and columns can be named', () => {
   expect(() => imported(gru(), { inputs: ['a'] })).toThrow('The model has 3 inputs');
 });
 
+test('a bare module can be given a read-out, and is never scaled', () => {
+  const { project } = imported(gru(), { addReadOut: true, outputs: ['a', 'b', 'c'] });
+  expect(project).toMatchObject({ nodes: [{}, {}, { type: 'dense', size: 3 }, {}], training: { scale: false } });
+});
+
 test.each([
   [{ weight_hr_l0: matrix(1, 2) }, /"weight_hr_l0".*proj_size/],
   [{ bias_hh_l0: undefined }, /"bias_hh_l0" is missing/],

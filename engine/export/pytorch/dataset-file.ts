@@ -15,6 +15,7 @@ COMMENTS = ("#", "%", "//")
 BLANKS = {"", "nan", "na", "n/a", "#n/a", "null", "-", "?"}
 SUMMARIES = {"total", "totals", "grand total", "sum", "mean", "average"}
 NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?")
+STARTS_NUMBER = re.compile(r"\s*[+-]?[.,]?\d")
 THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 MANY_SEQUENCES = 5
 
@@ -57,10 +58,15 @@ def find_header(path, lines, wanted, reading):
     """The delimiter, the column names, and how many lines come before the data."""
     delimiters = [DELIMITERS[reading["delimiter"]]] if "delimiter" in reading else DELIMITERS.values()
     given = reading.get("headerRow")
-    if given == 0:
-        first = next((line for line in lines if line.strip() and not line.startswith(COMMENTS)), "")
+    if given == 0 or (given is None and all(name.isdigit() for name in wanted)):
+        # Without a header the columns are called 1, 2, ..., and the data begins at the first line that starts a number.
+        start = next((at for at, line in enumerate(lines) if given == 0 or STARTS_NUMBER.match(line)), 0)
+        first = next((line.strip() for line in lines[start:] if line.strip() and not line.startswith(COMMENTS)), "")
         delimiter = next((each for each in "\t;|, " if each in delimiters and each in first), ",")
-        return delimiter, [str(at + 1) for at in range(len(next(split_cells([first], delimiter), [])))], 0
+        names = [str(at + 1) for at in range(len(next(split_cells([first], delimiter), [])))]
+        if any(name not in names for name in wanted):
+            raise Mistake(f"{path} has {len(names)} columns without names. The model needs {wanted}.")
+        return delimiter, names, start
     nearest = wanted
     for start in [given - 1] if given else range(min(len(lines), 1000)):
         for delimiter in delimiters:
@@ -97,7 +103,7 @@ def is_units(texts):
 
 
 def is_footer(cells):
-    is_remark = len(cells) > 1 and not "".join(cells[1:]).strip() and not re.match(r"\s*[+-]?[\d.,]", cells[0])
+    is_remark = len(cells) > 1 and not "".join(cells[1:]).strip() and not STARTS_NUMBER.match(cells[0])
     return is_remark or loose(cells[0]).rstrip(":") in SUMMARIES
 
 

@@ -12,7 +12,7 @@ const USES_THE_LIBRARY = `import { readFileSync } from 'node:fs';
 import { createModel, type State } from 'unroll-studio';
 
 const model = await createModel(readFileSync('trained.json'));
-const { output, state }: { output: number[]; state: State } = model.step([0.5]);
+const { output, state }: { output: number[]; state: State } = model.step(model.inputs.map(() => 0.5));
 // @ts-expect-error The types are real, so text is refused.
 export const wrong = () => model.step(['a'], state);
 console.log(output[0]);

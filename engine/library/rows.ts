@@ -18,7 +18,7 @@ export function seriesFromRows(inputs: Port[], rows: number[][], place: string):
   if (bad >= 0) {
     const found = Array.isArray(rows[bad]) ? `has ${plural(rows[bad].length, 'value')}` : 'is not a list';
     throw new UnrollError(
-      `${place}, step ${bad} ${found}, but the model takes ${names.length}: ${names.map(quote).join(', ')}.`,
+      `${place}, step ${bad} ${found}, but the model takes ${names.length}: ${names.map(quote).join(', ') || 'it has no input node'}.`,
     );
   }
   const columns = Object.fromEntries(names.map((name, unit) => [name, rows.map((row) => row[unit])]));

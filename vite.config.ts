@@ -32,6 +32,35 @@ const onlyWoff2: Plugin = {
   },
 };
 
+/**
+ * Helps the bundler drop library code that the app never calls. If a release stops matching these patterns, the script
+ * only grows, which bench/size.ts shows.
+ */
+const dropUnused = (): Plugin => ({
+  name: 'drop-unused',
+  apply: 'build',
+  transform: {
+    filter: { id: /@xyflow\/react\/dist\/index\.js$|zod\/v4\/classic\/schemas\.js$/ },
+    handler: (code, id) => ({
+      code: id.includes('@xyflow') ? withPureComponents(code) : withoutJsonSchema(code),
+      map: null,
+    }),
+  },
+});
+
+/** Naming a component and wrapping it in `memo` look like side effects, which keep the minimap and the rest alive. */
+function withPureComponents(code: string): string {
+  const memo = /\bmemo as (\w+)/.exec(code)?.[1] ?? 'memo';
+  return code.replace(/\b\w+\.displayName=`\w+`/g, '0').replaceAll(`=${memo}(`, `=/* @__PURE__ */${memo}(`);
+}
+
+/** Every zod schema can describe itself as JSON Schema. Only scripts/schema.ts asks, and it is not bundled. */
+function withoutJsonSchema(code: string): string {
+  return code
+    .replace(/^ *inst\._zod\.processJSONSchema = .*;$/gm, '')
+    .replace(/create(To|Standard)JSONSchemaMethod\([^)]*\)/g, 'undefined');
+}
+
 const offline = VitePWA({
   // app/offline/register.ts registers the worker, and decides when a new one takes over.
   injectRegister: false,
@@ -63,8 +92,8 @@ const offline = VitePWA({
 
 export default defineConfig({
   base: './',
-  plugins: [react(), onlyWoff2, contentSecurityPolicy, offline],
-  worker: { format: 'es' },
+  plugins: [react(), onlyWoff2, dropUnused(), contentSecurityPolicy, offline],
+  worker: { format: 'es', plugins: () => [dropUnused()] },
   build: {
     outDir: 'dist/app',
     chunkSizeWarningLimit: 1200,

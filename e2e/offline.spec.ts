@@ -59,8 +59,12 @@ test('after one visit it reloads and trains offline, within its folder and its p
   stopHost();
   await page.reload();
   await page.getByRole('button', { name: 'Examples' }).click();
-  await page.getByRole('dialog').getByRole('button', { name: /CO/ }).first().click();
-  await expect(projectName(page)).toHaveValue(/CO/);
+  await page
+    .getByRole('dialog')
+    .getByRole('button', { name: /Mauna Loa/ })
+    .first()
+    .click();
+  await expect(projectName(page)).toHaveValue(/Mauna Loa/);
   await press(page, 'Train');
   await passStep(page, 10);
   const { nodes } = JSON.parse(readFileSync('public/examples/lstm-co2.json', 'utf8'));

@@ -100,7 +100,7 @@ test('the embed code works in a small frame on another origin, with storage bloc
       };
       for (const name of ['localStorage', 'sessionStorage', 'indexedDB']) Object.defineProperty(window, name, { get });
     });
-    await page.setViewportSize({ width: 560, height: 640 });
+    await page.setViewportSize({ width: 560, height: 720 });
     await page.goto(`http://127.0.0.1:${(course.address() as AddressInfo).port}/`);
     const frame = page.frameLocator('iframe');
     await expect(frame.getByText('The graph is locked')).toBeInViewport();

@@ -17,17 +17,19 @@ export interface Option extends Searchable {
   choose(): void;
 }
 
-interface PickerProps {
+export interface PickerProps {
   label: string;
   options: Option[];
   /** The point of the window that it hangs from. */
   at: { x: number; y: number };
+  /** What the user has typed already. */
+  typed?: string;
   onClose(): void;
 }
 
 /** A search box over a list: type, then press Enter. */
-export function Picker({ label, options, at, onClose }: PickerProps): ReactElement {
-  const [query, setQuery] = useState('');
+export function Picker({ label, options, at, typed = '', onClose }: PickerProps): ReactElement {
+  const [query, setQuery] = useState(typed);
   const [opener] = useState(document.activeElement);
   const groups = groupBy(query.trim() ? ranked(options, query) : options, (option) =>
     query.trim() ? '' : option.group,

@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import { shortcutOf } from '../commands/command.ts';
-import { type Option, Picker } from '../commands/Picker.tsx';
+import { LatePicker } from '../commands/LatePicker.tsx';
+import type { Option } from '../commands/Picker.tsx';
 import { allCommands, runCommand } from '../commands/registry.ts';
 import { allItems, type Item } from '../palette/items.ts';
 import { NODE_KINDS } from '../project/kinds.ts';
@@ -17,7 +18,7 @@ export function Searches(): ReactElement | undefined {
   if (!search) return undefined;
   const { left, top, width } = canvasRectangle();
   const at = (search.finds === 'item' ? search.at : undefined) ?? { x: left + width / 2, y: top + 8 };
-  return <Picker key={search.finds} {...contentsOf(search)} at={at} onClose={closeSearch} />;
+  return <LatePicker key={search.finds} {...contentsOf(search)} at={at} onClose={closeSearch} />;
 }
 
 function contentsOf(search: Search): { label: string; options: Option[] } {

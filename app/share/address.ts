@@ -36,6 +36,6 @@ export function readFragment(fragment: string): { audience: Audience; project?: 
 export function embedCode(link: string, title: string): string {
   const attribute = (text: string): string =>
     text.replaceAll('&', '&amp;').replaceAll('"', '&quot;').replaceAll('<', '&lt;');
-  const look = 'width="100%" height="600" style="border: 1px solid #c3c8d6" allow="fullscreen"';
+  const look = 'width="100%" height="680" style="border: 1px solid #c3c8d6" allow="fullscreen"';
   return `<iframe title="${attribute(title)}" ${look} src="${attribute(link)}"></iframe>`;
 }

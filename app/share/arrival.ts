@@ -13,6 +13,9 @@ import { type Audience, EVERYTHING, readFragment, writeFragment } from './addres
 /** An embedded view stays one for as long as the page lives. */
 export const IS_EMBEDDED = readFragment(location.hash).audience.embedded;
 
+/** A frame is short, and its graph needs no room for editing. */
+const EMBEDDED_SPLIT = 0.55;
+
 function showTo({ locked, hidden }: Audience): void {
   useLock.setState({ locked });
   useView.setState({ hidden });
@@ -61,6 +64,7 @@ export function followLinks(): void {
   addEventListener('hashchange', openLink);
   if (IS_EMBEDDED) {
     showTo(readFragment(location.hash).audience);
+    useView.setState({ split: EMBEDDED_SPLIT });
     // Trying out a figure in someone's page is not a project, and storage is often blocked there.
     useAutosave.subscribe(({ status, id }) => status === 'saving' && id && discard(id));
     return;

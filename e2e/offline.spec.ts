@@ -77,7 +77,8 @@ test('after one visit it reloads and trains offline, within its folder and its p
   await canvas(page).getByRole('button', { name: 'More graph actions' }).click();
   expect(await downloaded(page, () => page.getByRole('menuitem', { name: /as PNG/ }).click())).toContain('PNG');
   await page.getByRole('button', { name: 'Lessons', exact: true }).click();
-  await expect(page.getByRole('complementary', { name: 'Lesson' })).not.toBeEmpty();
+  await page.getByRole('button', { name: /What a state is/ }).click();
+  await expect(projectName(page)).not.toHaveValue(/Mauna Loa/);
   expect(faults).toEqual([]);
 });
 

@@ -6,7 +6,7 @@ import { useScale } from '../ui/scale.ts';
 import { type Side, showSide, useView } from './view.ts';
 
 /** In rem: the width below which a panel would leave the canvas cramped, and what an open lesson takes. */
-const NEEDED = { palette: 62, settings: 46 };
+const NEEDED = { palette: 62, settings: 44 };
 const LESSON_WIDTH = 19;
 /** A presentation looks like a window of this size, within limits. */
 const SLIDE = { width: 1280, height: 700, leastScale: 1.25, mostScale: 3 };

@@ -2,7 +2,7 @@ import { type ReactElement, useEffect, useRef } from 'react';
 import { createPortal } from 'react-dom';
 import type { Target } from '../../engine/lessons/schema.ts';
 import styles from './lessons.module.css';
-import { findTarget, reveal, showTabOf, visibleBox } from './targets.ts';
+import { findTarget, reveal, showPanelOf, visibleBox } from './targets.ts';
 
 /** Controls move for many reasons that raise no event, such as a pan or a panel that loads, so the ring looks often. */
 const LOOK_EVERY_MS = 100;
@@ -23,7 +23,7 @@ export function Highlight({ target: wanted }: { target: Target }): ReactElement 
       if (box)
         ring.current.style.cssText = `left:${box.x}px;top:${box.y}px;width:${box.width}px;height:${box.height}px`;
     };
-    showTabOf(target);
+    showPanelOf(target);
     const timer = setInterval(follow, LOOK_EVERY_MS);
     return () => clearInterval(timer);
   }, [target]);

@@ -1,7 +1,8 @@
 // An open lesson: where the student is in it, the step, and the ways on and back.
 import { ArrowLeft, ArrowRight, Check, Ellipsis, List } from 'lucide-react';
-import { type ReactElement, useEffect, useRef, useState } from 'react';
+import { type ReactElement, useEffect, useLayoutEffect, useRef, useState } from 'react';
 import { useProject } from '../project/store.ts';
+import { showSide, useView } from '../shell/view.ts';
 import { useAutosave } from '../storage/autosave.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { Notice } from '../ui/layout.tsx';
@@ -16,6 +17,13 @@ import type { Entry } from './shelf.ts';
 
 useCourse.subscribe(({ attempt, id }, before) => (attempt !== before.attempt || id !== before.id) && forgetTraining());
 
+/** Gives the canvas the room that the panel took. Returns the way to put the palette back as it was. */
+function foldPalette(): () => void {
+  const { palette } = useView.getState().unfolded;
+  showSide('palette', false);
+  return () => useView.setState(({ unfolded }) => ({ unfolded: { ...unfolded, palette } }));
+}
+
 export function LessonView({ entry, progress }: { entry: Entry; progress: Progress }): ReactElement {
   const { title, steps } = entry.lesson;
   const { reviewing, attempt } = useCourse();
@@ -25,6 +33,8 @@ export function LessonView({ entry, progress }: { entry: Entry; progress: Progre
   const index = reviewing ?? progress.reached;
   const stage = reviewing === undefined ? progress.stage : 'passed';
   const isLast = index === steps.length - 1;
+
+  useLayoutEffect(foldPalette, []);
 
   const move = (action: () => Promise<void>): void => {
     if (isMoving) return;

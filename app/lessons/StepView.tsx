@@ -47,6 +47,12 @@ export function StepView({ step, stage, isLive, onStage }: StepProps): ReactElem
     if (hasNews || hintsShown > 0) end.current?.scrollIntoView({ block: isPassed ? 'end' : 'nearest' });
   }, [hasNews, isPassed, hintsShown]);
 
+  // The question's controls go dead, so the focus moves on to where shortcuts work and Next is one Tab away.
+  const pass = (): void => {
+    onStage('passed');
+    end.current?.focus({ preventScroll: true });
+  };
+
   const instructions = (
     <>
       <Prose paragraphs={step.text} />
@@ -68,9 +74,7 @@ export function StepView({ step, stage, isLive, onStage }: StepProps): ReactElem
   return (
     <>
       {instructions}
-      {question && stage !== 'tasks' && (
-        <QuestionForm question={question} isPassed={isPassed} onPass={() => onStage('passed')} />
-      )}
+      {question && stage !== 'tasks' && <QuestionForm question={question} isPassed={isPassed} onPass={pass} />}
       <div className={styles.help}>
         {help}
         {target && !isPassed && (
@@ -84,7 +88,7 @@ export function StepView({ step, stage, isLive, onStage }: StepProps): ReactElem
           </Button>
         )}
       </div>
-      <div ref={end} aria-live="polite">
+      <div ref={end} aria-live="polite" tabIndex={-1}>
         {isPassed && hasWork && (
           <div className={styles.after}>
             <Prose paragraphs={after ?? ['Done.']} />

@@ -3,6 +3,7 @@ import * as z from 'zod';
 import { create } from 'zustand';
 import { flushAutosave, useAutosave } from '../storage/autosave.ts';
 import { openStored, storeEverything, switchTo } from '../storage/projects.ts';
+import { useStretch } from '../training/store.ts';
 import { notify } from '../ui/toasts.ts';
 import { recall, remember } from './memory.ts';
 import type { Entry } from './shelf.ts';
@@ -57,8 +58,9 @@ export function showLesson(id?: string): void {
 
 /** A step's project opens as a new one in the student's list, so whatever was open is kept as it was. */
 export async function begin(entry: Entry, index: number): Promise<void> {
-  const { project } = entry.lesson.steps[index];
+  const { project, timesteps } = entry.lesson.steps[index];
   if (project) await switchTo({ ...project, name: project.name ?? entry.lesson.title });
+  if (timesteps) useStretch.setState({ length: timesteps });
   record(entry, { reached: index, stage: 'tasks', ...(project && { projectId: useAutosave.getState().id }) });
   useCourse.setState(({ attempt }) => ({ attempt: attempt + 1 }));
   showLesson(entry.id);

@@ -1,9 +1,11 @@
 // Finds the control that a lesson points at. Fields go by the label that the student sees.
 import type { Target } from '../../engine/lessons/schema.ts';
 import { useSelection } from '../project/selection.ts';
-import { showTab } from '../shell/view.ts';
+import { showSide, showTab } from '../shell/view.ts';
 
 const PANEL = '[role="tabpanel"][data-state="active"]';
+/** In pixels, at the edge of the window. */
+const RING_ROOM = 5;
 const FOCUSABLE = 'input, select, textarea, button, [tabindex]';
 
 const CONTROLS: Record<NonNullable<Target['control']>, string> = {
@@ -44,7 +46,9 @@ export function findTarget({ control, node, tab, lane, field }: Target): HTMLEle
 }
 
 /** A tab that is itself the target is left for the student to open. */
-export function showTabOf({ control, tab, lane, field }: Target): void {
+export function showPanelOf({ control, node, tab, lane, field }: Target): void {
+  if (control === 'palette') showSide('palette');
+  if (node && field) showSide('settings');
   if (lane || control === 'cursor' || control === 'error') showTab('inspect');
   else if (tab && field) showTab(tab);
 }
@@ -57,7 +61,7 @@ export function reveal(element: HTMLElement): void {
 }
 
 export function focusTarget(target: Target): void {
-  showTabOf(target);
+  showPanelOf(target);
   requestAnimationFrame(() => {
     const element = findTarget(target);
     if (!element) return;
@@ -72,6 +76,7 @@ export function focusTarget(target: Target): void {
 /** The part of the element that the panels around it do not cut off. */
 export function visibleBox(element: HTMLElement): DOMRect | undefined {
   let { left, top, right, bottom } = element.getBoundingClientRect();
+  [right, bottom] = [Math.min(right, innerWidth - RING_ROOM), Math.min(bottom, innerHeight - RING_ROOM)];
   for (let outer = element.parentElement; outer; outer = outer.parentElement) {
     if (getComputedStyle(outer).overflowY === 'visible') continue;
     const clip = outer.getBoundingClientRect();

@@ -58,6 +58,11 @@ function complaintOf(issue: z.core.$ZodIssue): string {
   if (issue.code === 'unrecognized_keys') return `there is no field ${quote(issue.keys[0])} here. Check its spelling`;
   if (issue.code === 'invalid_type' && issue.input === undefined) return 'it is missing';
   const allowed = issue.code === 'invalid_value' ? issue.values : 'options' in issue ? issue.options : undefined;
-  if (Array.isArray(allowed)) return `it must be one of ${allowed.map((value) => JSON.stringify(value)).join(', ')}`;
+  if (Array.isArray(allowed)) {
+    const list = allowed.map((value) => JSON.stringify(value)).join(', ');
+    const found = typeof issue.input === 'string' ? `, not ${quote(issue.input)}` : '';
+    return `it must be ${allowed.length > 1 ? 'one of ' : ''}${list}${found}`;
+  }
+  if (issue.code === 'too_small' && issue.origin === 'string') return 'it is empty';
   return issue.message.replace(/^Invalid input: /, '').replace(/^Too /, 'it is too ');
 }

@@ -111,6 +111,8 @@ const stepSchema = z.strictObject({
   title: name,
   /** Checked by the project reader, whose messages are better than a schema's. */
   project: z.unknown().optional(),
+  /** How many timesteps the inspector shows from this step on. */
+  timesteps: count(2, 10_000).optional(),
   text: prose,
   point: targetSchema.optional(),
   tasks: z.array(taskSchema).max(10).default([]),

@@ -53,6 +53,8 @@ test('why gradients vanish', async () => {
   const after = await look(await trained(long), { flow: {} });
   expect(after.column('marker').indexOf(1)).toBe(25);
   expect(after.error).toBeGreaterThan(0.4);
+  const guessing = { ...after.project.weights, 'head.W': [new Array(16).fill(0)], 'head.b': [1] };
+  expect((await look({ ...after.project, weights: guessing, scaling: undefined })).error).toBeCloseTo(0.4, 1);
   expect(after.influence('in')[25]).toBeLessThan(1e-3 * after.influence('in')[99]);
 });
 
@@ -98,6 +100,17 @@ test('oscillators and long memory', async () => {
   expect(gapLate(plain, 'rnn.h')).toBeLessThan(0.05);
   expect(gapLate(ringers, 'bells.h')).toBeGreaterThan(0.5);
   expect(ringers[0].parameters / plain[0].parameters).toBeCloseTo(0.5, 1);
+});
+
+test('on windows cut from a long record, a plain RNN does better than the oscillators', async () => {
+  const [, ...rivals] = projectsOf('oscillators');
+  const [spring] = projectsOf('feedback');
+  const errors = [];
+  for (const { nodes } of rivals) {
+    const withCell = spring.nodes.map((node) => (node.id === 'hidden' ? { ...nodes[1], id: 'hidden' } : node));
+    errors.push((await look(await trained({ ...spring, nodes: withCell }))).error);
+  }
+  expect(errors[1]).toBeGreaterThan(1.5 * errors[0]);
 });
 
 test('invent a cell', async () => {

@@ -25,6 +25,8 @@ test.each([
   [{ format: 'unroll' }, 'This is a project'],
   [{ format: 'unroll-lesson', version: 2 }, 'from a newer Unroll'],
   [{ ...withStep({}), steps: [{ title: 'One', text: 'Hi' }] }, 'Step 1 ("One"), field "project": it is missing'],
+  [{ ...withStep({}), version: '1' }, 'Field "version": it must be 1, not "1".'],
+  [withStep({ title: ' ' }), 'field "title": it is empty'],
   [withStep({ text: undefined }), 'Step 2 ("Two"), field "text": it is missing'],
   [withStep({ text: undefined, txet: 'Hi' }), 'Step 2 ("Two"): there is no field "txet"'],
   [withStep({ tasks: [{ label: 'Go', check: 'train' }] }), 'field "tasks.1.check": it must be one of "selected"'],

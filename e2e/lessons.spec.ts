@@ -78,7 +78,7 @@ const LESSONS = {
     [choose('Rise')],
     [pick('Free run'), copy((page) => figure(page, 'error'))],
     [option('Training mode', 'Free run'), train],
-    [click('tab', 'Results'), choose('Too little')],
+    [click('tab', 'Results'), (page) => expectRingOn(page, labelled('Scores')(page)), choose('Too little')],
   ],
   'Why gradients vanish': [
     [pick('Gradients'), cursor(18), answer(0.25)],

@@ -24,7 +24,7 @@ export function LessonList(): ReactElement {
     <>
       <Header title="Lessons" />
       <div ref={body} className={styles.body} tabIndex={-1}>
-        <p className="muted">About ten minutes each. They open projects of their own, and yours stay as they are.</p>
+        <p className="muted">About ten minutes each. Your own projects stay as they are.</p>
         {problem && (
           <Notice tone="error" actions={<Button onClick={fetchLessons}>Try again</Button>}>
             {problem}

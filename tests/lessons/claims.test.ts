@@ -27,7 +27,7 @@ test('what a state is', async () => {
   expect(y[90]).toBe(1);
   expect(wiped.prediction[89]).toBeGreaterThan(0.85);
   expect(Math.min(...wiped.prediction.slice(90, 95))).toBeLessThan(0.7);
-  expect(Math.abs(wiped.prediction[260] - y[260])).toBeLessThan(0.1);
+  expect(Math.abs(wiped.prediction[195] - y[195])).toBeLessThan(0.1);
 });
 
 test('delays and feedback', async () => {

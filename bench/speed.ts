@@ -31,8 +31,8 @@ const best = (...settings: number[][]): number[] =>
 const wasm = await measure('Unroll `wasm`', inWorker('unroll', 'wasm'));
 const torch = await measure('PyTorch `nn.LSTM`', pytorch);
 const jax = best(
-  await measure('jax-js, jit of the whole gradient', inWorker('jax', 'whole')),
-  await measure('jax-js, jit of the cell', inWorker('jax', 'cell')),
+  await measure('jax-js, jit, one thread', inWorker('jax', 'one')),
+  await measure('jax-js, jit, all cores', inWorker('jax', 'all')),
 );
 const webgl = await measure('Unroll `webgl`', inWorker('unroll', 'webgl'));
 const layersWebgl = await measure('TensorFlow.js Layers, WebGL', inWorker('tfjs-layers', 'webgl'));

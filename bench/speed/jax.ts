@@ -7,7 +7,7 @@ import { timeStep } from './timing.ts';
 type Tensor = np.Array;
 
 function lstmCell(projected: Tensor, h: Tensor, c: Tensor, U: Tensor): Tensor[] {
-  const [i, f, g, o] = np.split(projected.add(np.matmul(h, U)), 4, 1);
+  const [i, f, g, o] = np.split(projected.add(np.dot(h, U)), 4, 1);
   const next = nn
     .sigmoid(f)
     .mul(c)
@@ -21,8 +21,12 @@ const adam = jit((weight: Tensor, mean: Tensor, square: Tensor, slope: Tensor): 
   return [weight.sub(nextMean.ref.mul(LEARNING_RATE).div(np.sqrt(nextSquare.ref).add(1e-8))), nextMean, nextSquare];
 });
 
-/** It has no scan, so the loop is unrolled. `scope` is what is compiled as one: the whole gradient, or one cell. */
-export async function time(scope: 'whole' | 'cell', { units, steps }: Case): Promise<number> {
+/**
+ * It has no scan, so the loop is unrolled and the whole gradient compiled as one, which is several times quicker than
+ * compiling each cell or giving each gate its own product. It uses threads if it can find shared memory.
+ */
+export async function time(threads: 'one' | 'all', { units, steps }: Case): Promise<number> {
+  if (threads === 'one') Reflect.deleteProperty(globalThis, 'SharedArrayBuffer');
   await init('wasm');
   defaultDevice('wasm');
   const random = new Random(1);
@@ -31,19 +35,18 @@ export async function time(scope: 'whole' | 'cell', { units, steps }: Case): Pro
       Float32Array.from({ length: rows * columns }, () => random.uniform(-0.1, 0.1)),
       { shape: [rows, columns] },
     );
-  const cell = scope === 'cell' ? jit(lstmCell) : lstmCell;
 
   const loss = ([W, U, b, headW, headB]: Tensor[], xs: Tensor[], y: Tensor): Tensor => {
     let [h, c] = [np.zeros([BATCH, units]), np.zeros([BATCH, units])];
     const outputs: Tensor[] = [];
     for (const x of xs) {
-      [h, c] = cell(np.matmul(x, W.ref).add(b.ref), h, c, U.ref);
-      outputs.push(np.matmul(h.ref, headW.ref));
+      [h, c] = lstmCell(np.dot(x, W.ref).add(b.ref), h, c, U.ref);
+      outputs.push(h.ref);
     }
-    for (const finished of [W, U, b, headW, h, c]) finished.dispose();
-    return np.mean(np.square(np.concatenate(outputs, 1).add(headB).sub(y)));
+    for (const finished of [W, U, b, h, c]) finished.dispose();
+    return np.mean(np.square(np.dot(np.concatenate(outputs, 0), headW).add(headB).sub(y)));
   };
-  const gradient = scope === 'whole' ? jit(valueAndGrad(loss)) : valueAndGrad(loss);
+  const gradient = jit(valueAndGrad(loss));
 
   const shapes = [
     [INPUTS, 4 * units],
@@ -58,15 +61,17 @@ export async function time(scope: 'whole' | 'cell', { units, steps }: Case): Pro
     np.zeros([rows, columns]),
   ]);
   const xs = Array.from({ length: steps }, () => draw(BATCH, INPUTS));
-  const y = draw(BATCH, steps);
+  const y = draw(BATCH * steps, 1);
   return timeStep(async () => {
     const [value, slopes] = gradient(
       state.map(([weight]) => weight.ref),
       xs.map((x) => x.ref),
       y.ref,
     );
+    // Work is queued lazily, and each array drags its own queue along, so it pays to drain that before the updates.
+    await value.data();
+    await blockUntilReady(slopes);
     state = state.map(([weight, mean, square], index) => adam(weight, mean, square, slopes[index]));
     await blockUntilReady(state);
-    await value.data();
   });
 }

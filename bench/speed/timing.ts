@@ -12,6 +12,8 @@ export async function timeStep(step: () => unknown, milliseconds = 1200): Promis
     }
     return times;
   };
-  await sample(2);
+  // The first call compiles, and could use up the whole warm-up by itself.
+  await step();
+  await sample(3);
   return median(await sample(5));
 }

@@ -1,10 +1,9 @@
 import { Check, ChevronDown } from 'lucide-react';
-import { DropdownMenu } from 'radix-ui';
 import type { ReactElement } from 'react';
 import type { BackendChoice } from '../../engine/backends/choose.ts';
 import type { Pace } from '../../engine/session/pace.ts';
 import { Button } from '../ui/Button.tsx';
-import { Menu, MenuSeparator } from '../ui/Menu.tsx';
+import { Menu, MenuSeparator, useMenuParts } from '../ui/Menu.tsx';
 import overlays from '../ui/overlays.module.css';
 import styles from './RunBar.module.css';
 import { useProgress, useRunOptions } from './store.ts';
@@ -49,10 +48,7 @@ export function RunMenu(): ReactElement {
   );
   return (
     <Menu trigger={trigger}>
-      <DropdownMenu.Label className={styles.reason}>
-        <strong>{description}</strong>
-        {reason}
-      </DropdownMenu.Label>
+      <Reason description={description} reason={reason} />
       <Choices
         label="Back end"
         options={BACKENDS}
@@ -64,6 +60,16 @@ export function RunMenu(): ReactElement {
   );
 }
 
+function Reason({ description, reason }: { description?: string; reason?: string }): ReactElement {
+  const { Label } = useMenuParts();
+  return (
+    <Label className={styles.reason}>
+      <strong>{description}</strong>
+      {reason}
+    </Label>
+  );
+}
+
 interface ChoicesProps<Value extends string> {
   label: string;
   options: Options<Value>;
@@ -72,17 +78,18 @@ interface ChoicesProps<Value extends string> {
 }
 
 function Choices<Value extends string>({ label, options, value, onChange }: ChoicesProps<Value>): ReactElement {
+  const { RadioGroup, RadioItem, Label } = useMenuParts();
   return (
-    <DropdownMenu.RadioGroup aria-label={label} value={value} onValueChange={(chosen) => onChange(chosen as Value)}>
+    <RadioGroup aria-label={label} value={value} onValueChange={(chosen) => onChange(chosen as Value)}>
       <MenuSeparator />
-      <DropdownMenu.Label className={styles.heading}>{label}</DropdownMenu.Label>
+      <Label className={styles.heading}>{label}</Label>
       {(Object.keys(options) as Value[]).map((option) => (
-        <DropdownMenu.RadioItem key={option} value={option} className={overlays.item}>
+        <RadioItem key={option} value={option} className={overlays.item}>
           <Check aria-hidden visibility={option === value ? 'visible' : 'hidden'} />
           {options[option].label}
           <span className={overlays.aside}>{options[option].aside}</span>
-        </DropdownMenu.RadioItem>
+        </RadioItem>
       ))}
-    </DropdownMenu.RadioGroup>
+    </RadioGroup>
   );
 }

@@ -61,22 +61,10 @@ export function provideTable(source: Source, table: Table, file?: DataFile): voi
   keepRecent(outcomes, keyOf(source), { table, file }, TABLES_KEPT);
 }
 
-/** Brings back stored files. Call it just before or after opening the project that names them. */
+/** Brings back stored files. Call it just after opening the project that names them. */
 export function restoreFiles(files: DataFile[]): void {
   for (const file of files) keepRecent(filesByName, file.name, file, FILES_KEPT);
   refresh();
-}
-
-/** Resolves once the data of the open project is there, or is known not to be. */
-export async function dataSettled(): Promise<void> {
-  if (!useData.getState().loading) return;
-  await new Promise<void>((resolve) => {
-    const stop = useData.subscribe(({ loading }) => {
-      if (loading) return;
-      stop();
-      resolve();
-    });
-  });
 }
 
 function keyOf(source: Source): string {
@@ -144,7 +132,11 @@ export function retry(): void {
   refresh();
 }
 
-useProject.subscribe(({ project }, { project: before }) => {
-  if (project.data !== before.data || project.nodes !== before.nodes || project.training !== before.training) refresh();
+useProject.subscribe(({ project, opened }, { project: before, opened: openedBefore }) => {
+  const isAnother = opened !== openedBefore;
+  // Two projects may each have a log.csv, and neither must get the other's.
+  if (isAnother) filesByName.clear();
+  const isChanged = (['data', 'nodes', 'training'] as const).some((part) => project[part] !== before[part]);
+  if (isAnother || isChanged) refresh();
 });
 refresh();

@@ -14,7 +14,7 @@ import { rememberPlace } from './place.ts';
 import type { Work } from './records.ts';
 
 /** A project from when it is opened until its last change is stored. */
-export interface Draft {
+interface Draft {
   id: string;
   /** 0 until it is first stored. */
   revision: number;
@@ -68,7 +68,7 @@ export function openWork({ project, files, checkpoint }: Work, stored?: { id: st
   isOpening = true;
   try {
     openProject(project);
-    // Not before: files go by name, and would be taken for the last project's.
+    // Not before: opening a project forgets the files of the last one.
     restoreFiles(files);
     resumeFrom(checkpoint);
   } finally {

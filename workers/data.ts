@@ -1,7 +1,6 @@
 // Reads and generates tables away from the page.
 import { expose, transfer } from 'comlink';
 import { builtInTable } from '../engine/data/built-in.ts';
-import { readTable } from '../engine/data/read-table.ts';
 import type { ReadOptions, SourceOf } from '../engine/data/settings.ts';
 import type { Table } from '../engine/data/table.ts';
 import { UnrollError } from '../engine/errors.ts';
@@ -21,6 +20,7 @@ const api = {
     options: ReadOptions | undefined,
     onProgress: (fraction: number) => void,
   ): Promise<Table> {
+    const { readTable } = await import('../engine/data/read-table.ts');
     return transferred(await readTable(bytes, name, options, onProgress));
   },
 

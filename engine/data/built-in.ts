@@ -1,6 +1,5 @@
-// The sources that need no file from the user.
+// The sources that need no file from the user. Only samples load the file reader.
 import { generateTable } from './generators/index.ts';
-import { readTable } from './read-table.ts';
 import { findSample } from './samples.ts';
 import type { SourceOf } from './settings.ts';
 import type { Table } from './table.ts';
@@ -14,5 +13,6 @@ export async function builtInTable(
   if (source.type === 'generator') return generateTable(source);
   if (source.type === 'text') return textTable(source.text);
   const { file, title } = findSample(source.id);
-  return readTable(await readSample(file), title);
+  const [bytes, { readTable }] = await Promise.all([readSample(file), import('./read-table.ts')]);
+  return readTable(bytes, title);
 }

@@ -1,7 +1,7 @@
 // Small projects and data for tests. Nothing here needs Node, so browser tests use it too.
 import { Random } from '../engine/random.ts';
 
-export const names = (prefix, count) => Array.from({ length: count }, (_, index) => `${prefix}${index + 1}`);
+const names = (prefix, count) => Array.from({ length: count }, (_, index) => `${prefix}${index + 1}`);
 
 /** Edges are written `from>to`, or `from>to@2` with a delay. */
 export function project(nodes, edges, rest = {}) {

@@ -21,7 +21,7 @@ async function projectIn(file: File): Promise<Project> {
   }
 }
 
-export async function openFile(file: File): Promise<void> {
+async function openFile(file: File): Promise<void> {
   await switchTo(await projectIn(file));
   warnOfMissingWeights();
 }

@@ -10,7 +10,7 @@ import type { Graph, GraphNode, NodeOf, NodeType } from '../project/schema.ts';
 export type Width = number | undefined;
 
 /** What a node is given while it is lowered. */
-export interface Wiring {
+interface Wiring {
   graph: Graph;
   scope: Scope;
   /** The width of all its wires together. */

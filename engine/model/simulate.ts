@@ -86,7 +86,7 @@ export function simulateBatch(
   return { simulations, states };
 }
 
-export function signalNamed({ signals }: Program, name: string): Signal {
+function signalNamed({ signals }: Program, name: string): Signal {
   const signal = signals.find((candidate) => candidate.name === name);
   if (signal) return signal;
   throw new UnrollError(

@@ -13,7 +13,7 @@ export const MOST_TERMS = 120;
 const SEARCH_WORK = 1.5e8;
 const FEWEST_ROWS = 2000;
 
-export function rowsIn(data: Channels[]): number {
+function rowsIn(data: Channels[]): number {
   return sum(data.map(([first]) => first.length));
 }
 

@@ -17,7 +17,7 @@ export interface NumberScore {
 }
 
 /** A bounded number of the scored steps, for drawing. Null stands for a value that has diverged. */
-export interface Plot {
+interface Plot {
   /** Timesteps through the sequences one after another; or the sequence's number, when only its last step counts. */
   x: number[];
   measured: number[];

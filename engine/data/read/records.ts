@@ -25,7 +25,7 @@ export class FileRow {
 }
 
 /** How many rows the reader looks at to work out a file's form. */
-export const SAMPLE_ROWS = 600;
+const SAMPLE_ROWS = 600;
 /** A quote still open after this many lines was never meant as one. */
 const LINES_IN_A_CELL = 20;
 const COMMENT = /^\s*(#(?!N\/A|DIV\/0!|VALUE!|REF!|NUM!|NAME\?|NULL!)|%|\/\/|;(?=\s*\p{L}[^;]*$))/u;

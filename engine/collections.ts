@@ -36,3 +36,7 @@ export function required<Value>(value: Value | undefined | null, what: string): 
   if (value === undefined || value === null) throw new Error(`Internal error: ${what} is missing.`);
   return value;
 }
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}

@@ -2,7 +2,8 @@
 import { writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import * as z from 'zod';
-import { FORMAT_VERSION, projectSchema } from '../engine/project/schema.ts';
+import { FORMAT_VERSION } from '../engine/project/schema.ts';
+import { projectSchema } from '../engine/project/validator.ts';
 
 export const SCHEMA_FILE = new URL(`../public/schema/project-${FORMAT_VERSION}.json`, import.meta.url);
 

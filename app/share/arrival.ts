@@ -1,6 +1,7 @@
 // Opening a share link. It is checked first and then opened as a new project, so it never changes a saved one.
+
+import { isRecord } from '../../engine/collections.ts';
 import { messageOf } from '../../engine/errors.ts';
-import { isRecord } from '../../engine/project/fields.ts';
 import { useLock } from '../editor/lock.ts';
 import { readProject } from '../files/read.ts';
 import { useProject } from '../project/store.ts';

@@ -1,5 +1,5 @@
 // A checkpoint as text, for localStorage. Plain JSON would lose its typed arrays, and any loss that is not finite.
-import { isRecord } from '../../engine/project/fields.ts';
+import { isRecord } from '../../engine/collections.ts';
 
 export function checkpointToText(checkpoint: unknown): string | undefined {
   return JSON.stringify(checkpoint, (_key, value: unknown) => {

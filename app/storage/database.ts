@@ -1,7 +1,7 @@
 // The project list in IndexedDB. Each change is one transaction, so it happens whole or not at all.
 import { type IDBPDatabase, openDB } from 'idb';
+import { isRecord } from '../../engine/collections.ts';
 import { messageOf } from '../../engine/errors.ts';
-import { isRecord } from '../../engine/project/fields.ts';
 import { saveProject } from '../../engine/project/save.ts';
 import { nameOf } from '../files/read.ts';
 import { type RawRecord, RECORD_VERSION, type Summary, summarySchema, type Work } from './records.ts';

@@ -1,6 +1,6 @@
 // A page that is closing cannot wait for IndexedDB. Its last changes go into localStorage, which is synchronous, and
 // the next visit files them.
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import { loadProject } from '../../engine/project/load.ts';
 import { saveProject } from '../../engine/project/save.ts';
 import { checkpointFromText, checkpointToText } from './checkpoint-text.ts';
@@ -13,7 +13,7 @@ const noteSchema = z.object({
   revision: z.int(),
   writer: z.string(),
   project: z.string(),
-  checkpoint: z.string().optional(),
+  checkpoint: z.optional(z.string()),
 });
 
 /** Returns whether it fitted. */

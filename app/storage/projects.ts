@@ -1,6 +1,7 @@
 // What the user can do with the project list.
+
+import { isRecord } from '../../engine/collections.ts';
 import { quote, UnrollError } from '../../engine/errors.ts';
-import { isRecord } from '../../engine/project/fields.ts';
 import type { Project } from '../../engine/project/schema.ts';
 import { nameOf } from '../files/read.ts';
 import { latestProject } from '../files/save.ts';

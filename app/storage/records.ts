@@ -1,7 +1,7 @@
 // What is stored for a project. People keep these for years: docs/storage.md describes them, and tests keep a fixture.
-import * as z from 'zod';
+import * as z from 'zod/mini';
+import { isRecord } from '../../engine/collections.ts';
 import { messageOf, UnrollError } from '../../engine/errors.ts';
-import { isRecord } from '../../engine/project/fields.ts';
 import { parseJson } from '../../engine/project/load.ts';
 import { FORMAT_VERSION, type Project } from '../../engine/project/schema.ts';
 import type { DataFile } from '../data/reader.ts';
@@ -16,17 +16,17 @@ export const summarySchema = z.object({
   revision: z.int(),
   /** The visit to the page that wrote it last. */
   writer: z.string(),
-  savedAt: z.number().min(0).max(8e15),
+  savedAt: z.number().check(z.gte(0), z.lte(8e15)),
   name: z.string(),
   nodes: z.int(),
   hasWeights: z.boolean(),
   fileNames: z.array(z.string()),
   /** Why it could not be opened, once that has been tried. */
-  damage: z.string().optional(),
+  damage: z.optional(z.string()),
 });
 
 /** `project` is the text of a project file. `checkpoint` is the trainer's own, and is not looked into. */
-const contentSchema = z.object({ project: z.string(), checkpoint: z.unknown().optional() });
+const contentSchema = z.object({ project: z.string(), checkpoint: z.optional(z.unknown()) });
 const filesSchema = z.array(z.object({ name: z.string(), bytes: z.instanceof(Uint8Array) }));
 
 export type Summary = z.infer<typeof summarySchema>;
@@ -56,7 +56,7 @@ export function isNewer(value: unknown, known: number): boolean {
   return isRecord(value) && typeof value.version === 'number' && value.version > known;
 }
 
-function checked<Value>(schema: z.ZodType<Value>, value: unknown, part: string): Value {
+function checked<Value>(schema: z.ZodMiniType<Value>, value: unknown, part: string): Value {
   const result = schema.safeParse(value);
   if (!result.success) throw new UnrollError(`Its ${part} cannot be read.`);
   return result.data;

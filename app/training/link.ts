@@ -1,7 +1,7 @@
 // Keeps the worker in step with the project and the data, and brings what it learns back.
 import type { Remote } from 'comlink';
 import { flushSync } from 'react-dom';
-import { isRecord } from '../../engine/project/fields.ts';
+import { isRecord } from '../../engine/collections.ts';
 import type { Project } from '../../engine/project/schema.ts';
 import type { Checkpoint, Update } from '../../engine/session/messages.ts';
 import type { Resumption } from '../../engine/session/resumption.ts';

@@ -1,5 +1,5 @@
 // The project's `data` section. docs/data.md describes the same thing in prose.
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import { count, dictionary } from '../project/fields.ts';
 import { DATE_ORDERS, DECIMAL_MARKS, DELIMITERS, GAP_REMEDIES, TIME_REMEDIES } from './choices.ts';
 import { DATA_LIMITS } from './limits.ts';
@@ -7,16 +7,16 @@ import { DATA_LIMITS } from './limits.ts';
 /** Each key overrides what the reader would find out for itself. */
 const readingSchema = z.strictObject({
   /** The line of the column names, counted from 1 as an editor or spreadsheet does; 0 when there are none. */
-  headerRow: count(0, DATA_LIMITS.rows).optional(),
-  delimiter: z.enum(DELIMITERS).optional(),
-  decimal: z.enum(DECIMAL_MARKS).optional(),
-  encoding: z.string().optional(),
-  sheet: z.string().optional(),
-  dateOrder: z.enum(DATE_ORDERS).optional(),
+  headerRow: z.optional(count(0, DATA_LIMITS.rows)),
+  delimiter: z.optional(z.enum(DELIMITERS)),
+  decimal: z.optional(z.enum(DECIMAL_MARKS)),
+  encoding: z.optional(z.string()),
+  sheet: z.optional(z.string()),
+  dateOrder: z.optional(z.enum(DATE_ORDERS)),
 });
 
 /** A project names its file but does not hold it. */
-const file = { name: z.string(), reading: readingSchema.optional() };
+const file = { name: z.string(), reading: z.optional(readingSchema) };
 
 const sourceSchema = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('file'), ...file }),
@@ -24,30 +24,32 @@ const sourceSchema = z.discriminatedUnion('type', [
   z.strictObject({
     type: z.literal('generator'),
     id: z.string(),
-    settings: dictionary(z.number()).optional(),
-    seed: count(0, 2 ** 32 - 1).optional(),
+    settings: z.optional(dictionary(z.number())),
+    seed: z.optional(count(0, 2 ** 32 - 1)),
   }),
-  z.strictObject({ type: z.literal('text'), text: z.string().max(DATA_LIMITS.characters) }),
+  z.strictObject({ type: z.literal('text'), text: z.string().check(z.maxLength(DATA_LIMITS.characters)) }),
 ]);
 
-const row = z.int().min(0);
-const rowRange = z.tuple([row, row]).refine(([from, to]) => from < to, 'A range [a, b) must end after it starts');
+const row = z.int().check(z.gte(0));
+const rowRange = z
+  .tuple([row, row])
+  .check(z.refine(([from, to]) => from < to, 'A range [a, b) must end after it starts'));
 
 export const dataSchema = z.strictObject({
-  source: sourceSchema.optional(),
-  timeColumn: z.string().optional(),
-  sequenceColumn: z.string().optional(),
-  train: rowRange.optional(),
-  validation: rowRange.optional(),
+  source: z.optional(sourceSchema),
+  timeColumn: z.optional(z.string()),
+  sequenceColumn: z.optional(z.string()),
+  train: z.optional(rowRange),
+  validation: z.optional(rowRange),
   /** With `testFile` or `testColumns`, these are rows of that other data, and all of it when left out. */
-  test: rowRange.optional(),
-  testFile: z.strictObject(file).optional(),
+  test: z.optional(rowRange),
+  testFile: z.optional(z.strictObject(file)),
   /** From a column that a node names to the column that stands in for it in the test set. */
-  testColumns: dictionary(z.string()).optional(),
-  gaps: z.enum(GAP_REMEDIES).optional(),
+  testColumns: z.optional(dictionary(z.string())),
+  gaps: z.optional(z.enum(GAP_REMEDIES)),
   /** Whether text in a column of numbers is a gap instead of a mistake. */
-  textAsGaps: z.boolean().optional(),
-  unevenTimes: z.enum(TIME_REMEDIES).optional(),
+  textAsGaps: z.optional(z.boolean()),
+  unevenTimes: z.optional(z.enum(TIME_REMEDIES)),
 });
 
 export type DataSettings = z.infer<typeof dataSchema>;

@@ -1,7 +1,6 @@
 // Reads a PyTorch `state_dict` that was saved as JSON, and finds the modules in it.
-import { groupBy } from '../collections.ts';
+import { groupBy, isRecord } from '../collections.ts';
 import { messageOf, quote, UnrollError } from '../errors.ts';
-import { isRecord } from '../project/fields.ts';
 import { parseJson } from '../project/load.ts';
 
 export const SAVING_IN_PYTHON = `\

@@ -1,9 +1,8 @@
 // Judges what the student has done and answered, from a plain description of the studio at one moment.
 import { cellSource } from '../cells/resolve.ts';
-import { lookUp } from '../collections.ts';
+import { isRecord, lookUp } from '../collections.ts';
 import { GENERATORS } from '../data/generators/index.ts';
 import { checkEquations } from '../language/check.ts';
-import { isRecord } from '../project/fields.ts';
 import type { Project } from '../project/schema.ts';
 import { trainingSettings } from '../training/settings.ts';
 import { type Model, read } from './readings.ts';

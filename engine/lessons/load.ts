@@ -1,7 +1,7 @@
 // Reads a lesson file. Its author is a teacher with a text editor, so every refusal names the step and the field.
 import type * as z from 'zod';
+import { isRecord } from '../collections.ts';
 import { messageOf, quote, UnrollError } from '../errors.ts';
-import { isRecord } from '../project/fields.ts';
 import { loadProject, parseJson } from '../project/load.ts';
 import { LESSON_FORMAT, LESSON_VERSION, type Lesson, lessonSchema } from './schema.ts';
 

@@ -1,8 +1,8 @@
 // The lesson file, field by field. docs/lessons.md describes the same thing in prose.
 import * as z from 'zod';
-import { count, dictionary } from '../project/fields.ts';
+import { count, dictionary } from '../project/chained-fields.ts';
 import type { Project } from '../project/schema.ts';
-import { trainingSchema } from '../training/settings.ts';
+import { trainingSchema } from '../training/schema.ts';
 
 export const LESSON_FORMAT = 'unroll-lesson';
 export const LESSON_VERSION = 1;

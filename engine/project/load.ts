@@ -1,9 +1,10 @@
 // Reads a project. A half-built graph is fine here, since people save unfinished work; graph/analyse.ts judges that.
-import type * as z from 'zod';
+import type * as z from 'zod/mini';
 import { cellSource } from '../cells/resolve.ts';
+import { isRecord } from '../collections.ts';
 import { messageOf, quote, suggest, UnrollError } from '../errors.ts';
-import { isRecord } from './fields.ts';
-import { FORMAT_VERSION, nodesOfType, type Project, projectSchema } from './schema.ts';
+import { FORMAT_VERSION, nodesOfType, type Project } from './schema.ts';
+import { projectSchema } from './validator.ts';
 
 /** Checks a project, given as a file's bytes, JSON text or a parsed object, and returns a copy that is safe to use. */
 export function loadProject(source: unknown): Project {

@@ -1,4 +1,4 @@
-import { isRecord } from './fields.ts';
+import { isRecord } from '../collections.ts';
 import type { Project } from './schema.ts';
 
 /** JSON that people can read and compare: a node, an edge or a row of a matrix takes one line. */

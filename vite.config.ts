@@ -32,26 +32,40 @@ const onlyWoff2: Plugin = {
   },
 };
 
+const TRIMS = [
+  { file: /@xyflow\/react\/dist\/index\.js$/, trim: withPureComponents },
+  { file: /zod\/v4\/classic\/schemas\.js$/, trim: withoutJsonSchema },
+  { file: /lucide-react\/dist\/esm\/icons\//, trim: withoutKeys },
+  { file: /@radix-ui\/react-collection\/dist\/index\.mjs$/, trim: withoutClassNames },
+];
+
 /**
  * Helps the bundler drop library code that the app never calls. If a release stops matching these patterns, the script
  * only grows, which bench/size.ts shows.
  */
-const dropUnused = (): Plugin => ({
+const dropUnused: Plugin = {
   name: 'drop-unused',
   apply: 'build',
   transform: {
-    filter: { id: /@xyflow\/react\/dist\/index\.js$|zod\/v4\/classic\/schemas\.js$/ },
-    handler: (code, id) => ({
-      code: id.includes('@xyflow') ? withPureComponents(code) : withoutJsonSchema(code),
-      map: null,
-    }),
+    filter: { id: TRIMS.map(({ file }) => file) },
+    handler: (code, id) => ({ code: TRIMS.find(({ file }) => file.test(id))?.trim(code), map: null }),
   },
-});
+};
 
 /** Naming a component and wrapping it in `memo` look like side effects, which keep the minimap and the rest alive. */
 function withPureComponents(code: string): string {
   const memo = /\bmemo as (\w+)/.exec(code)?.[1] ?? 'memo';
   return code.replace(/\b\w+\.displayName=`\w+`/g, '0').replaceAll(`=${memo}(`, `=/* @__PURE__ */${memo}(`);
+}
+
+/** Each stroke of an icon has a random React key, which does not compress. The strokes never change their order. */
+function withoutKeys(code: string): string {
+  return code.replace(/,\s*key: "\w+"/g, '');
+}
+
+/** A class that names itself in a static block looks like a side effect, which keeps a large unused one alive. */
+function withoutClassNames(code: string): string {
+  return code.replace(/static \{\s*__name\(this, "\w+"\);\s*\}/g, '');
 }
 
 /** Every zod schema can describe itself as JSON Schema. Only scripts/schema.ts asks, and it is not bundled. */
@@ -60,6 +74,49 @@ function withoutJsonSchema(code: string): string {
     .replace(/^ *inst\._zod\.processJSONSchema = .*;$/gm, '')
     .replace(/create(To|Standard)JSONSchemaMethod\([^)]*\)/g, 'undefined');
 }
+
+/**
+ * Lesson files are checked with the whole of zod, and projects with zod/mini. The bundler never divides a module, so a
+ * core shared by the two would bring all that lessons use into the first screen. This gives them a copy of their own.
+ */
+const separateZodCore: Plugin = {
+  name: 'separate-zod-core',
+  apply: 'build',
+  enforce: 'pre',
+  resolveId: {
+    filter: { id: /^\.\.?\/.*\.js$/ },
+    async handler(source, importer) {
+      if (!importer || !/\/zod\/v4\/(classic\/|.*\?whole$)/.test(importer)) return;
+      const found = await this.resolve(source, importer.replace('?whole', ''));
+      return found && /\/zod\/v4\/(core|locales)\//.test(found.id) ? { ...found, id: `${found.id}?whole` } : found;
+    },
+  },
+};
+
+const TRAINING_WORKER = "new URL('../../workers/training.ts', import.meta.url)";
+
+/**
+ * Vite builds each worker apart, so the first screen would fetch the compiler and the cells twice. Built with the page,
+ * the training worker shares them.
+ */
+const shareWithTrainingWorker: Plugin = {
+  name: 'share-with-training-worker',
+  apply: 'build',
+  enforce: 'pre',
+  transform: {
+    filter: { id: /app\/training\/connection\.ts$|vite\/preload-helper/ },
+    handler(code, id) {
+      if (id.includes('preload-helper')) {
+        // Vite wraps each `import()` in a helper that needs a document, which a worker lacks.
+        const start = /function preload\((\w+)[^)]*\) ?\{/;
+        if (!start.test(code)) this.error("Vite's preload helper has changed. Update shareWithTrainingWorker.");
+        return { code: code.replace(start, "$& if (typeof document === 'undefined') return $1();"), map: null };
+      }
+      const chunk = this.emitFile({ type: 'chunk', id: 'workers/training.ts', name: 'training' });
+      return { code: code.replace(TRAINING_WORKER, `import.meta.ROLLUP_FILE_URL_${chunk}`), map: null };
+    },
+  },
+};
 
 const offline = VitePWA({
   // app/offline/register.ts registers the worker, and decides when a new one takes over.
@@ -92,8 +149,10 @@ const offline = VitePWA({
 
 export default defineConfig({
   base: './',
-  plugins: [react(), onlyWoff2, dropUnused(), contentSecurityPolicy, offline],
-  worker: { format: 'es', plugins: () => [dropUnused()] },
+  plugins: [react(), onlyWoff2, dropUnused, separateZodCore, shareWithTrainingWorker, contentSecurityPolicy, offline],
+  // React Flow brings a stand-in for older Reacts.
+  resolve: { alias: { 'react-compiler-runtime': 'react/compiler-runtime' } },
+  worker: { format: 'es' },
   build: {
     outDir: 'dist/app',
     chunkSizeWarningLimit: 1200,

@@ -17,12 +17,11 @@ try {
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, serviceWorkers: 'block' });
   const scripts = new Set<string>();
   page.context().on('request', (request) => request.url().endsWith('.js') && scripts.add(request.url()));
-  const workers = new Set<string>();
-  page.on('worker', (worker) => workers.add(worker.url()));
   await page.goto(required(server.resolvedUrls?.local[0], 'the address of the preview'));
   await allNodes(page).first().waitFor();
   await page.getByRole('slider', { name: 'Time cursor' }).waitFor();
   const fetched = [...scripts];
+  const ofPage = await page.evaluate(() => performance.getEntriesByType('resource').map(({ name }) => name));
 
   const kilobytes = (url: string): number =>
     gzipSync(readFileSync(join(server.config.build.outDir, new URL(url).pathname))).length / 1000;
@@ -31,8 +30,8 @@ try {
     'Script of the first screen',
     ['Script', 'Gzipped kB'],
     [
-      ...fetched.map((url) => [`${basename(url)}${workers.has(url) ? ' (worker)' : ''}`, kilobytes(url)]),
-      ['The page: the graph can be edited', total(fetched.filter((url) => !workers.has(url)))],
+      ...fetched.map((url) => [`${basename(url)}${ofPage.includes(url) ? '' : ' (worker)'}`, kilobytes(url)]),
+      ['The page: the graph can be edited', total(fetched.filter((url) => ofPage.includes(url)))],
       ['With its workers: the model runs', total(fetched)],
     ],
   );

@@ -20,8 +20,12 @@ try {
   await page.goto(required(server.resolvedUrls?.local[0], 'the address of the preview'));
   await allNodes(page).first().waitFor();
   await page.getByRole('slider', { name: 'Time cursor' }).waitFor();
+  // What the page and a worker share counts once, since the second to ask finds it in the cache.
   const fetched = [...scripts];
-  const ofPage = await page.evaluate(() => performance.getEntriesByType('resource').map(({ name }) => name));
+  const ofPage = await page.evaluate(() => [
+    ...[...document.scripts].map(({ src }) => src),
+    ...[...document.querySelectorAll('link')].map(({ href }) => href),
+  ]);
 
   const kilobytes = (url: string): number =>
     gzipSync(readFileSync(join(server.config.build.outDir, new URL(url).pathname))).length / 1000;

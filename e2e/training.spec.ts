@@ -153,6 +153,7 @@ test('a loss that is not a number stops the run, with the node, the timestep and
   await expectPhase(page, 'paused');
   await expect(messages(page)).toContainText(`stopped at step ${await figure(page, 'step')}:`);
   expect(await figure(page, 'error')).toBe(lastGood);
+  await expect(page.locator('[data-node="rnn"] [data-problem="error"]')).toBeVisible();
 });
 
 const MISHAPS: Record<string, { cause(page: Page): Promise<unknown>; message: RegExp }> = {

@@ -49,8 +49,8 @@ function WireShape({ wire: { route, look, delay, width } }: { wire: Wire }): Rea
         strokeDasharray={isFeedback ? '6 3' : undefined}
       />
       <path d={arrowOf(route)} />
-      <text {...widthLabelAt(route, isFeedback)} fontSize={10} fill={token('--text-muted')}>
-        {width}
+      <text {...widthLabelAt(route, isFeedback)} fontSize={9} fill={token('--text-muted')}>
+        {width && `${width} wide`}
       </text>
       {isFeedback && (
         <>

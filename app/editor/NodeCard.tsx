@@ -3,6 +3,7 @@ import { CircleAlert, Snowflake, TriangleAlert } from 'lucide-react';
 import { type CSSProperties, memo, type ReactElement, useState } from 'react';
 import { NodeStrip } from '../inspector/NodeStrip.tsx';
 import { NODE_KINDS } from '../project/kinds.ts';
+import { useProgress } from '../training/store.ts';
 import { classes } from '../ui/classes.ts';
 import styles from './card.module.css';
 import type { FlowNode } from './elements.ts';
@@ -26,7 +27,9 @@ interface FaceProps {
 
 /** Apart from NodeCard, which is told every position of a drag and would redraw all this for each. */
 const FaceOfCard = memo(function FaceOfCard({ face, selected, isConnectable }: FaceProps): ReactElement {
-  const { id, type, kind, wrappers, problem } = face;
+  const { id, type, kind, wrappers } = face;
+  const failure = useProgress(({ failure }) => (failure?.node === id ? failure.message : undefined));
+  const problem = failure ? { severity: 'error', message: failure } : face.problem;
   const { icon: Icon, family } = NODE_KINDS[type];
   const isTarget = useGesture(({ target }) => target?.node === id);
   const { x: overhang } = frameBox(ORIGIN, wrappers.length);

@@ -47,15 +47,13 @@ export function WireLine({ data, selected }: EdgeProps<FlowEdge>): ReactElement 
       <BaseEdge path={pathOf(route)} className={styles.line} interactionWidth={18} />
       <path d={arrowOf(route)} className={styles.arrow} />
       <text {...written} className={styles.width}>
-        {wire.width}
+        {wire.width && `${wire.width} wide`}
       </text>
-      {wire.width === 1 && (
-        <EdgeLabelRenderer>
-          <div className={styles.value} style={{ left: written.x, top: written.y }}>
-            <WireValue from={wire.from} delay={wire.delay} />
-          </div>
-        </EdgeLabelRenderer>
-      )}
+      <EdgeLabelRenderer>
+        <div className={styles.value} style={{ left: written.x, top: written.y }}>
+          <WireValue from={wire.from} delay={wire.delay} />
+        </div>
+      </EdgeLabelRenderer>
       {(hasChip || isEdited) && (
         <EdgeLabelRenderer>
           <div

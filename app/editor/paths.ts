@@ -41,6 +41,9 @@ function pair({ x, y }: Position): string {
 /** Where a wire's width is written: above its middle, or to one side when a chip sits there. */
 export function widthLabelAt(route: Route, hasChip: boolean): Position {
   const { x, y } = middleOf(route);
-  if (!hasChip) return { x: x - 3, y: y - 5 };
-  return route.length === 2 ? { x, y: y - 14 } : { x: x + 46, y: y - 5 };
+  const [start] = route;
+  // A steep wire would strike the words out, so they go outside its first bend.
+  const isSteep = route.length === 2 && Math.abs(y - start.y) > Math.abs(x - start.x) / 2;
+  if (!hasChip) return { x, y: isSteep ? start.y + (y > start.y ? -5 : 12) : y - 7 };
+  return route.length === 2 ? { x, y: y - 14 } : { x: x + 56, y: y - 7 };
 }

@@ -14,6 +14,7 @@ import { Empty } from '../ui/layout.tsx';
 import { notifyError } from '../ui/toasts.ts';
 import { cancelComparison, compareCells, type Entry, ranked, useComparison } from './comparison.ts';
 import { adoptModel, cellName, validationError } from './models.ts';
+import { NoCell } from './NoCell.tsx';
 import styles from './results.module.css';
 import { addRun } from './runs.ts';
 
@@ -26,13 +27,7 @@ export function CompareView(): ReactElement {
   const [chosen, choose] = useState<string>();
   const nodes = nodesOfType(project, 'cell').map(({ id }) => id);
   const node = nodes.find((id) => id === chosen) ?? nodes.at(0);
-  if (node === undefined) {
-    return (
-      <Empty icon={Scale} title="This graph has no cell to swap">
-        Add a recurrent cell from the palette. Other cells can then be tried in its place.
-      </Empty>
-    );
-  }
+  if (node === undefined) return <NoCell />;
   const canRank = Boolean(splits?.validation.length);
   const setCells = (wanted: string[]): void => useComparison.setState({ cells: wanted });
   const others = [...new Set([...Object.keys(project.cells ?? {}), ...CATALOGUE.keys()])]

@@ -40,12 +40,14 @@ export function ResultsPanel(): ReactElement {
   const output = results?.outputs.find(({ column }) => column === wanted.column) ?? results?.outputs.at(0);
   const source = judged?.project.data?.source;
   const text = source?.type === 'text' ? source.text : undefined;
-  const views: ViewName[] = [...viewsOf(output, text !== undefined), 'runs', 'compare'];
+  const trouble = obstacle ?? problem;
+  // Without its first view, the panel would open on Runs and jump when the scores arrive.
+  const offered: ViewName[] = results || trouble ? viewsOf(output, text !== undefined) : ['prediction'];
+  const views: ViewName[] = [...offered, 'runs', 'compare'];
   const view = views.find((name) => name === wanted.view) ?? views[0];
   const hasModes =
     view === 'prediction' || view === 'residuals' || (view === 'confusion' && results?.feedback !== 'none');
   const oneStep = wanted.oneStep ?? false;
-  const trouble = obstacle ?? problem;
   return (
     <div className={styles.panel}>
       <section className={styles.column} aria-label="Results" aria-busy={isBusy}>

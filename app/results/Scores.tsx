@@ -22,6 +22,8 @@ import { askAbout } from './worker.ts';
 
 const TONES: Record<Summary['outcome'], Tone> = { better: 'success', 'not better': 'warning', diverges: 'error' };
 
+const ADVICE = 'Try more taps on a delay, a longer window or another cell.';
+
 async function savePredictions({ project, splits }: Judged, { range }: Results): Promise<void> {
   const csv = await askAbout(splits, (worker) => worker.csv(project, range));
   download(`${nameOf(project)} ${range} predictions.csv`, csv, 'text/csv');
@@ -96,5 +98,9 @@ function Verdict({ summary, isTrained, step }: { summary: Summary; isTrained: bo
   }
   if (!isTrained)
     return <Notice tone="info">The model is not trained yet. Press Train to take on the baselines.</Notice>;
-  return <Notice tone={TONES[summary.outcome]}>{summary.verdict}</Notice>;
+  return (
+    <Notice tone={TONES[summary.outcome]}>
+      {summary.verdict} {summary.outcome === 'not better' && ADVICE}
+    </Notice>
+  );
 }

@@ -2,12 +2,16 @@
 import type { Project } from '../../engine/project/schema.ts';
 import { edit, useProject } from '../project/store.ts';
 import { withoutWeights } from '../project/weights.ts';
+import { showTab, useView } from '../shell/view.ts';
 import { dismiss, notify, useToasts } from '../ui/toasts.ts';
 import { ask, flushTraining, startAfresh } from './link.ts';
 import { obstacle, useProgress } from './store.ts';
 
 export async function train(): Promise<void> {
   if (!isClearToStart()) return;
+  // The Data tab, where a new file leaves the user, would show nothing of the run.
+  const { tab, hidden } = useView.getState();
+  if (tab === 'data' && !hidden.includes('training')) showTab('training');
   useProgress.setState({ phase: 'running' });
   await ask((session) => session.train());
 }

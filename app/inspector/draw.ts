@@ -1,6 +1,7 @@
 // Paints lanes. Each timestep owns an equal slot of the width, and the work is bounded by the pixels, not the data.
 import { range, required } from '../../engine/collections.ts';
 import { formatNumber } from '../ui/format.ts';
+import { useScale } from '../ui/scale.ts';
 import { colourOf, shader } from './colours.ts';
 import type { Grid } from './grids.ts';
 import type { Curve, HeatLane, Lane, LineLane } from './lanes.ts';
@@ -89,7 +90,7 @@ export function drawLines(canvas: HTMLCanvasElement, lane: LineLane, extent: Ext
     }
     context.globalAlpha = isBand ? 0.45 : 1;
     context.strokeStyle = colourOf(colour);
-    context.lineWidth = steps > width ? 1 : thickness;
+    context.lineWidth = (steps > 2 * width ? 1 : thickness) * useScale.getState();
     context.setLineDash(isDashed ? [5, 3] : []);
     context.lineJoin = 'bevel';
     context.stroke();

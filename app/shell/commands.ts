@@ -10,7 +10,7 @@ export const COMMANDS = {
   palette: {
     label: 'Fold or unfold the left panel',
     group: 'View',
-    keys: ['Shift+L'],
+    keys: ['Shift+J'],
     run: () => toggleSide('palette'),
   },
   settings: {

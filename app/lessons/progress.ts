@@ -1,5 +1,5 @@
 // Where the student is in each lesson, and every way of moving on or back.
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import { create } from 'zustand';
 import { flushAutosave, useAutosave } from '../storage/autosave.ts';
 import { openStored, storeEverything, switchTo } from '../storage/projects.ts';
@@ -10,11 +10,11 @@ import type { Entry } from './shelf.ts';
 
 const progressSchema = z.object({
   /** The furthest step, from 0. Those before it are passed. */
-  reached: z.int().min(0),
+  reached: z.int().check(z.gte(0)),
   /** That step's tasks come first, and then its question. */
   stage: z.enum(['tasks', 'question', 'passed']),
   /** The stored project that the student is working on. */
-  projectId: z.string().optional(),
+  projectId: z.optional(z.string()),
   /** It stays set when the lesson is taken again. */
   isFinished: z.boolean(),
 });

@@ -2,7 +2,7 @@
 import * as z from 'zod/mini';
 import { isRecord } from '../../engine/collections.ts';
 import { messageOf, UnrollError } from '../../engine/errors.ts';
-import { parseJson } from '../../engine/project/load.ts';
+import { parseJson } from '../../engine/project/json.ts';
 import { FORMAT_VERSION, type Project } from '../../engine/project/schema.ts';
 import type { DataFile } from '../data/reader.ts';
 import { readProject } from '../files/read.ts';
@@ -67,7 +67,7 @@ export function decodeRecord({ summary, content, files }: RawRecord): Work & { r
   try {
     if (isNewer(summary, RECORD_VERSION)) throw new NewerVersion();
     const { project: text, checkpoint } = checked(contentSchema, content, 'content');
-    const raw = parseJson(text);
+    const raw = parseJson(text, 'The project');
     if (isNewer(raw, FORMAT_VERSION)) throw new NewerVersion();
     const { revision } = checked(summarySchema, summary, 'entry in the list');
     return { revision, project: readProject(raw), checkpoint, files: checked(filesSchema, files ?? [], 'data') };

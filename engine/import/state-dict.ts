@@ -1,7 +1,7 @@
 // Reads a PyTorch `state_dict` that was saved as JSON, and finds the modules in it.
 import { groupBy, isRecord } from '../collections.ts';
-import { messageOf, quote, UnrollError } from '../errors.ts';
-import { parseJson } from '../project/load.ts';
+import { quote, UnrollError } from '../errors.ts';
+import { parseJson } from '../project/json.ts';
 
 export const SAVING_IN_PYTHON = `\
 import json
@@ -28,11 +28,7 @@ function parse(source: string | Uint8Array): unknown {
   if (typeof source !== 'string' && ((source[0] === 0x50 && source[1] === 0x4b) || source[0] === 0x80)) {
     throw new UnrollError(`This looks like a file from torch.save. Save JSON instead:\n${SAVING_IN_PYTHON}`);
   }
-  try {
-    return parseJson(source);
-  } catch (error) {
-    throw new UnrollError(messageOf(error).replace('The project', 'The state_dict'));
-  }
+  return parseJson(source, 'The state_dict');
 }
 
 /** The keys of each recurrent module, by prefix. */

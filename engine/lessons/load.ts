@@ -1,13 +1,13 @@
 // Reads a lesson file. Its author is a teacher with a text editor, so every refusal names the step and the field.
-import type * as z from 'zod';
 import { isRecord } from '../collections.ts';
 import { messageOf, quote, UnrollError } from '../errors.ts';
-import { loadProject, parseJson } from '../project/load.ts';
+import { describeIssue, parseJson } from '../project/json.ts';
+import { loadProject } from '../project/load.ts';
 import { LESSON_FORMAT, LESSON_VERSION, type Lesson, lessonSchema } from './schema.ts';
 
 /** Takes a file's bytes, JSON text or a parsed object. `readProject` checks each project in it. */
 export function loadLesson(source: unknown, readProject = loadProject): Lesson {
-  const raw = typeof source === 'string' || source instanceof Uint8Array ? parse(source) : source;
+  const raw = typeof source === 'string' || source instanceof Uint8Array ? parseJson(source, 'The lesson') : source;
   if (!isRecord(raw) || raw.format !== LESSON_FORMAT) {
     const advice = isRecord(raw) && raw.format === 'unroll' ? ' This is a project: open it from the File menu.' : '';
     throw new UnrollError(`A lesson must be a JSON object with "format": "${LESSON_FORMAT}".${advice}`);
@@ -20,7 +20,7 @@ export function loadLesson(source: unknown, readProject = loadProject): Lesson {
     // A misspelt field also leaves the right one missing, and the misspelling is the more useful news.
     const { issues } = result.error;
     const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];
-    throw new UnrollError(`${placeOf(raw, issue.path)}: ${complaintOf(issue)}.`);
+    throw new UnrollError(`${placeOf(raw, issue.path)}: ${describeIssue(issue)}`);
   }
   const steps = result.data.steps.map(({ project, ...step }, index) => {
     if (project === undefined && index > 0) return step;
@@ -34,14 +34,6 @@ export function loadLesson(source: unknown, readProject = loadProject): Lesson {
   return { ...result.data, steps };
 }
 
-function parse(source: string | Uint8Array): unknown {
-  try {
-    return parseJson(source);
-  } catch (error) {
-    throw new UnrollError(messageOf(error).replace(/^The project/, 'The lesson'));
-  }
-}
-
 /** Such as `Step 2 ("Train it"), field "tasks.1.label"`. Lists count from 1, as the panel does. */
 function placeOf({ steps }: Record<string, unknown>, path: PropertyKey[]): string {
   const field = (keys: PropertyKey[]): string =>
@@ -52,17 +44,4 @@ function placeOf({ steps }: Record<string, unknown>, path: PropertyKey[]): strin
   const step: unknown = steps[index];
   const title = isRecord(step) && typeof step.title === 'string' ? ` (${quote(step.title)})` : '';
   return `Step ${index + 1}${title}${rest.length > 0 ? `, field ${field(rest)}` : ''}`;
-}
-
-function complaintOf(issue: z.core.$ZodIssue): string {
-  if (issue.code === 'unrecognized_keys') return `there is no field ${quote(issue.keys[0])} here. Check its spelling`;
-  if (issue.code === 'invalid_type' && issue.input === undefined) return 'it is missing';
-  const allowed = issue.code === 'invalid_value' ? issue.values : 'options' in issue ? issue.options : undefined;
-  if (Array.isArray(allowed)) {
-    const list = allowed.map((value) => JSON.stringify(value)).join(', ');
-    const found = typeof issue.input === 'string' ? `, not ${quote(issue.input)}` : '';
-    return `it must be ${allowed.length > 1 ? 'one of ' : ''}${list}${found}`;
-  }
-  if (issue.code === 'too_small' && issue.origin === 'string') return 'it is empty';
-  return issue.message.replace(/^Invalid input: /, '').replace(/^Too /, 'it is too ');
 }

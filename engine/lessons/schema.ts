@@ -1,37 +1,47 @@
 // The lesson file, field by field. docs/lessons.md describes the same thing in prose.
-import * as z from 'zod';
-import { count, dictionary } from '../project/chained-fields.ts';
+import * as z from 'zod/mini';
+import { count, dictionary } from '../project/fields.ts';
 import type { Project } from '../project/schema.ts';
 import { trainingSchema } from '../training/schema.ts';
 
 export const LESSON_FORMAT = 'unroll-lesson';
 export const LESSON_VERSION = 1;
 
-const name = z.string().trim().min(1).max(200);
-const paragraph = z.string().min(1).max(5000);
+function list<Item extends z.ZodMiniType>(item: Item, least: number, most: number): z.ZodMiniArray<Item> {
+  return z.array(item).check(z.minLength(least), z.maxLength(most));
+}
+
+const name = z.string().check(z.trim(), z.minLength(1), z.maxLength(200));
+const paragraph = z.string().check(z.minLength(1), z.maxLength(5000));
 /** One paragraph, or a list of them. */
-const prose = z.preprocess((raw) => (typeof raw === 'string' ? [raw] : raw), z.array(paragraph).min(1).max(20));
-const timestep = z.int().min(0);
-const position = z.int().min(1).default(1);
+const prose = z.pipe(
+  z.transform((raw) => (typeof raw === 'string' ? [raw] : raw)),
+  list(paragraph, 1, 20),
+);
+const timestep = z.int().check(z.gte(0));
+const counted = z.int().check(z.gte(1));
+const position = z._default(counted, 1);
 const tab = z.enum(['inspect', 'training', 'data', 'results']);
 
 const targetSchema = z
   .strictObject({
-    control: z.enum(['train', 'reset', 'cursor', 'error', 'palette']).optional(),
-    node: name.optional(),
-    tab: tab.optional(),
-    lane: name.optional(),
+    control: z.optional(z.enum(['train', 'reset', 'cursor', 'error', 'palette'])),
+    node: z.optional(name),
+    tab: z.optional(tab),
+    lane: z.optional(name),
     /** The label of a control among the node's settings, or in the tab. */
-    field: name.optional(),
+    field: z.optional(name),
   })
-  .refine(
-    ({ control, node, tab, lane }) => [control, node, tab, lane].filter(Boolean).length === 1,
-    'give exactly one of "control", "node", "tab" and "lane"',
+  .check(
+    z.refine(
+      ({ control, node, tab, lane }) => [control, node, tab, lane].filter(Boolean).length === 1,
+      'give exactly one of "control", "node", "tab" and "lane".',
+    ),
   )
-  .refine(({ field, node, tab }) => !field || node || tab, '"field" goes with "node" or "tab"');
+  .check(z.refine(({ field, node, tab }) => !field || node || tab, '"field" goes with "node" or "tab".'));
 
 const readingSchema = z.discriminatedUnion('read', [
-  z.strictObject({ read: z.literal('error'), prediction: z.enum(['free', 'one-step']).optional() }),
+  z.strictObject({ read: z.literal('error'), prediction: z.optional(z.enum(['free', 'one-step'])) }),
   z.strictObject({ read: z.literal('column'), name, at: timestep }),
   z.strictObject({ read: z.literal('signal'), name, at: timestep, unit: position }),
   z.strictObject({ read: z.literal('influence'), name, at: timestep }),
@@ -39,23 +49,23 @@ const readingSchema = z.discriminatedUnion('read', [
   z.strictObject({ read: z.literal('parameters') }),
 ]);
 
-const viewSchema = z
-  .strictObject({
+const viewSchema = z.partial(
+  z.strictObject({
     tab,
     inspector: z.enum(['signals', 'text', 'probe', 'gradients', 'unrolled', 'phase', 'weights']),
     prediction: z.enum(['free', 'one-step']),
     feed: z.enum(['data', 'step', 'impulse', 'sine', 'drawn']),
-    sequence: z.int().min(1),
+    sequence: counted,
     /** Timesteps shown. */
     length: count(1, 1_000_000),
     silenced: count(0, 1000),
     /** The timesteps at which the state is reset. */
     resets: z.array(timestep),
-  })
-  .partial();
+  }),
+);
 
-const nodeSettingsSchema = z
-  .strictObject({
+const nodeSettingsSchema = z.partial(
+  z.strictObject({
     type: name,
     cell: name,
     size: z.int(),
@@ -64,16 +74,16 @@ const nodeSettingsSchema = z
     options: dictionary(z.union([z.number(), z.string()])),
     wrappers: z.array(dictionary(z.union([z.number(), z.string()]))),
     frozen: z.literal(true),
-  })
-  .partial();
+  }),
+);
 
-const everyTask = { label: paragraph, point: targetSchema.optional() };
+const everyTask = { label: paragraph, point: z.optional(targetSchema) };
 
 const taskSchema = z.discriminatedUnion('check', [
   z.strictObject({ ...everyTask, check: z.literal('selected'), node: name }),
-  z.strictObject({ ...everyTask, check: z.literal('node'), node: name.optional(), has: nodeSettingsSchema }),
-  z.strictObject({ ...everyTask, check: z.literal('wire'), from: name, to: name, delay: timestep.optional() }),
-  z.strictObject({ ...everyTask, check: z.literal('equations'), node: name, define: z.array(name).min(1) }),
+  z.strictObject({ ...everyTask, check: z.literal('node'), node: z.optional(name), has: nodeSettingsSchema }),
+  z.strictObject({ ...everyTask, check: z.literal('wire'), from: name, to: name, delay: z.optional(timestep) }),
+  z.strictObject({ ...everyTask, check: z.literal('equations'), node: name, define: list(name, 1, 200) }),
   z.strictObject({ ...everyTask, check: z.literal('training'), has: trainingSchema }),
   z.strictObject({ ...everyTask, check: z.literal('data'), has: dictionary(z.number()) }),
   z.strictObject({ ...everyTask, check: z.literal('view'), has: viewSchema }),
@@ -84,49 +94,51 @@ const taskSchema = z.discriminatedUnion('check', [
       ...everyTask,
       check: z.literal('value'),
       of: readingSchema,
-      above: z.number().optional(),
-      below: z.number().optional(),
+      above: z.optional(z.number()),
+      below: z.optional(z.number()),
     })
-    .refine(({ above, below }) => (above ?? below) !== undefined, 'give "above", "below" or both')
-    .refine(({ above = -Infinity, below = Infinity }) => above < below, '"above" must be less than "below"'),
+    .check(z.refine(({ above, below }) => (above ?? below) !== undefined, 'give "above", "below" or both.'))
+    .check(z.refine(({ above = -Infinity, below = Infinity }) => above < below, '"above" must be less than "below".')),
 ]);
 
-const choiceSchema = z.strictObject({ text: paragraph, right: z.boolean().optional(), reply: paragraph.optional() });
+const choiceSchema = z.strictObject({ text: paragraph, right: z.optional(z.boolean()), reply: z.optional(paragraph) });
 
 const questionSchema = z
   .strictObject({
     ask: paragraph,
     /** With none marked right, it is a prediction, and any will do. */
-    choices: z.array(choiceSchema).min(2).max(8).optional(),
-    answer: z.number().optional(),
-    answerFrom: readingSchema.optional(),
-    within: z.number().min(0).optional(),
+    choices: z.optional(list(choiceSchema, 2, 8)),
+    answer: z.optional(z.number()),
+    answerFrom: z.optional(readingSchema),
+    within: z.optional(z.number().check(z.gte(0))),
   })
-  .refine(
-    ({ choices, answer, answerFrom }) => [choices, answer, answerFrom].filter((it) => it !== undefined).length === 1,
-    'give exactly one of "choices", "answer" and "answerFrom"',
+  .check(
+    z.refine(
+      ({ choices, answer, answerFrom }) => [choices, answer, answerFrom].filter((it) => it !== undefined).length === 1,
+      'give exactly one of "choices", "answer" and "answerFrom".',
+    ),
   );
 
 const stepSchema = z.strictObject({
   title: name,
   /** Checked by the project reader, whose messages are better than a schema's. */
-  project: z.unknown().optional(),
+  project: z.optional(z.unknown()),
   /** How many timesteps the inspector shows from this step on. */
-  timesteps: count(2, 10_000).optional(),
+  timesteps: z.optional(count(2, 10_000)),
   text: prose,
-  point: targetSchema.optional(),
-  tasks: z.array(taskSchema).max(10).default([]),
-  question: questionSchema.optional(),
-  hints: z.array(paragraph).max(10).default([]),
-  after: prose.optional(),
+  point: z.optional(targetSchema),
+  tasks: z._default(list(taskSchema, 0, 10), []),
+  question: z.optional(questionSchema),
+  hints: z._default(list(paragraph, 0, 10), []),
+  after: z.optional(prose),
 });
 
 export const lessonSchema = z.strictObject({
   format: z.literal(LESSON_FORMAT),
   version: z.literal(LESSON_VERSION),
   title: name,
-  summary: paragraph.optional(),
-  steps: z.array(stepSchema).min(1).max(100),
+  summary: z.optional(paragraph),
+  steps: list(stepSchema, 1, 100),
 });
 
 export type Target = z.infer<typeof targetSchema>;

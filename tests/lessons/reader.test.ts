@@ -30,7 +30,10 @@ test.each([
   [withStep({ text: undefined }), 'Step 2 ("Two"), field "text": it is missing'],
   [withStep({ text: undefined, txet: 'Hi' }), 'Step 2 ("Two"): there is no field "txet"'],
   [withStep({ tasks: [{ label: 'Go', check: 'train' }] }), 'field "tasks.1.check": it must be one of "selected"'],
-  [withStep({ tasks: [{ label: 'Go', check: 'cursor', at: '3' }] }), 'field "tasks.1.at": expected number'],
+  [
+    withStep({ tasks: [{ label: 'Go', check: 'cursor', at: '3' }] }),
+    'field "tasks.1.at": it must be a number, not "3"',
+  ],
   [withStep({ tasks: [{ label: 'Go', check: 'value', of: { read: 'error' } }] }), 'give "above", "below" or both'],
   [withStep({ point: { node: 'a', tab: 'data' } }), 'field "point": give exactly one of'],
   [withStep({ question: { ask: 'Why?' } }), 'field "question": give exactly one of'],

@@ -11,7 +11,8 @@ import { launchOptions } from '../scripts/chromium.ts';
 
 const EXAMPLES = new URL('../public/examples/', import.meta.url);
 const EDITS = 5;
-const TRACED_FOR = 3000;
+const WATCHED_FOR = 3000;
+const TRACED_FOR = 1500;
 /** Long enough never to finish while it is measured. */
 const STEPS = 100_000;
 
@@ -19,8 +20,7 @@ interface TraceEvent {
   name: string;
   pid: number;
   tid: number;
-  /** Microseconds on the wall clock, and on the CPU. */
-  dur?: number;
+  /** Microseconds on the CPU. */
   tdur?: number;
   args: { name?: string };
 }
@@ -51,8 +51,18 @@ async function timeEdit(page: Page, size: number): Promise<number> {
   return timer.evaluate(({ elapsed }) => elapsed);
 }
 
-/** In milliseconds. On a busy machine the wall clock also counts time that other programs took. */
-async function longestTask(browser: Browser, page: Page): Promise<{ wall: number; cpu: number }> {
+/** Starts counting tasks of over 50 ms by the clock, as the page itself sees them, and returns a way to get the count. */
+async function watchLongTasks(page: Page): Promise<() => Promise<number>> {
+  const seen = await page.evaluateHandle(() => {
+    const entries: PerformanceEntry[] = [];
+    new PerformanceObserver((list) => entries.push(...list.getEntries())).observe({ type: 'longtask' });
+    return entries;
+  });
+  return () => seen.evaluate((entries) => entries.length);
+}
+
+/** In milliseconds of CPU time. Tracing competes for the cores, so the clock is not to be trusted while it runs. */
+async function longestTask(browser: Browser, page: Page): Promise<number> {
   await browser.startTracing(page, { categories: ['disabled-by-default-devtools.timeline'] });
   await page.waitForTimeout(TRACED_FOR);
   const { traceEvents }: { traceEvents: TraceEvent[] } = JSON.parse((await browser.stopTracing()).toString());
@@ -60,20 +70,20 @@ async function longestTask(browser: Browser, page: Page): Promise<{ wall: number
   const main = new Set(traceEvents.filter(({ args }) => args?.name === 'CrRendererMain').map(threadOf));
   const tasks = traceEvents.filter((event) => event.name === 'RunTask' && main.has(threadOf(event)));
   if (tasks.length === 0) throw new Error('The trace has no main-thread tasks.');
-  const longest = (key: 'dur' | 'tdur'): number =>
-    tasks.reduce((most, task) => Math.max(most, task[key] ?? 0), 0) / 1000;
-  return { wall: longest('dur'), cpu: longest('tdur') };
+  return tasks.reduce((most, task) => Math.max(most, task.tdur ?? 0), 0) / 1000;
 }
 
 async function measure(browser: Browser, baseURL: string, project: Project): Promise<Record<string, number>> {
   const page = await browser.newPage({ baseURL, viewport: { width: 1366, height: 768 } });
   await visitWith(page, { ...project, training: { ...project.training, steps: STEPS } });
   await choosePace(page, 'Full speed');
+  const longTasks = await watchLongTasks(page);
   await press(page, 'Train');
   await passStep(page, 0);
   await expectBackend(page, 'wasm');
+  await page.waitForTimeout(WATCHED_FOR);
+  const [overLimit, speed] = [await longTasks(), await figure(page, 'speed')];
   const task = await longestTask(browser, page);
-  const speed = await figure(page, 'speed');
   const note = await runBar(page).getByTitle('Updating the charts').getAttribute('title');
 
   const learning = [...nodesOfType(project, 'cell'), ...nodesOfType(project, 'dense')];
@@ -86,8 +96,8 @@ async function measure(browser: Browser, baseURL: string, project: Project): Pro
   return {
     'edit to step, median ms': Math.round(edits[EDITS >> 1]),
     'worst ms': Math.round(edits[EDITS - 1]),
-    'longest task ms': Math.round(task.wall),
-    'on the CPU ms': Math.round(task.cpu),
+    'tasks over 50 ms': overLimit,
+    'longest task, CPU ms': Math.round(task),
     'updates %': Number(note?.match(/([\d.]+)%/)?.[1]),
     'steps/s': speed,
   };

@@ -33,7 +33,7 @@ for (const backend of ['wasm', 'webgl']) {
 
   const runs = [
     ['train', 1000, 10_000, 'training steps'],
-    ['recompile', 50, 200, 'recompiles'],
+    ['recompile', 200, 200, 'recompiles'],
   ] as const;
   for (const [work, settling, more, what] of runs) {
     await withWorker(browser, 'memory', async (call, page) => {

@@ -2,7 +2,7 @@
 import { chromium } from '@playwright/test';
 import { launchOptions } from '../scripts/chromium.ts';
 import { findPyTorch } from '../scripts/python.ts';
-import { type Case, CLASSROOM, LARGE, multiplyAdds, SMALL } from './speed/cases.ts';
+import { BATCH, type Case, CLASSROOM, LARGE, multiplyAdds, SMALL } from './speed/cases.ts';
 import { timeInWorker, timePyTorch, withWorker } from './speed/runner.ts';
 import { figure, printTable } from './table.ts';
 
@@ -66,9 +66,9 @@ for (const which of CLASSROOM) {
 }
 printTable(`Other models, ${sizes[0]}`, ['', '`wasm` (ms)', 'PyTorch loop (ms)', 'Times faster'], classroomRows);
 
-const awkward: [string, Case, number?][] = [
-  ['17 units', { ...SMALL, units: 17 }],
-  ['1 unit', { ...SMALL, units: 1 }],
+const awkward: [string, Case, number][] = [
+  ['17 units', { ...SMALL, units: 17 }, BATCH],
+  ['1 unit', { ...SMALL, units: 1 }, BATCH],
   ['batch 1', SMALL, 1],
   ['output-error, batch 1', { ...SMALL, model: 'output-error' }, 1],
 ];

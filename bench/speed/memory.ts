@@ -48,8 +48,8 @@ export async function train(backend: BackendName, steps: number): Promise<void> 
 /** Like a user trying sizes: ten different ones, over and over. */
 export async function recompile(backend: BackendName, times: number): Promise<void> {
   for (const index of range(times)) {
-    const trainer = await trainerFor(backend, { ...SHORT, units: 8 + (index % 10) });
-    trainer.step();
-    trainer.network.dispose();
+    running?.network.dispose();
+    running = await trainerFor(backend, { ...SHORT, units: 8 + (index % 10) });
+    running.step();
   }
 }

@@ -49,11 +49,12 @@ export function explainDivergence(
     return new DivergenceError(step, (broken ?? outputs[0]).node, 'the gradient is not a finite number');
   }
   // A node with large weights can overflow just before the one that feeds it, so the blame goes to the first node in
-  // the graph's order that was already far too large by then.
+  // the graph's order that was already far too large by then. In a loop they all were, and one that learns comes first.
+  const learns = ({ node }: Signal): number => Number(parameters.some((parameter) => parameter.node === node));
   const timestep = Math.min(...failures.map((failure) => failure.timestep));
   const [{ signal }] = firstPast(Math.sqrt(TOO_LARGE))
     .filter((suspect) => suspect.timestep <= timestep)
-    .sort((a, b) => a.signal.value - b.signal.value);
+    .sort((a, b) => learns(b.signal) - learns(a.signal) || a.signal.value - b.signal.value);
   const what = signal.kind === 'output' ? 'the output' : quote(signal.name);
   return new DivergenceError(
     step,

@@ -114,6 +114,12 @@ test('a loss that stops being finite names the node and timestep, and keeps the 
   expect(trainer.network.weights).toEqual(good);
 });
 
+test('a feedback loop that blows up is blamed on its dense node, not on its delay', () => {
+  const nodes = [input(), { id: 'past', type: 'delay', taps: [1] }, dense('gain', 1), output()];
+  const graph = project(nodes, 'x>gain past>gain gain>y y>past', { weights: { 'gain.W': [[1, 9]] } });
+  expect(() => train(graph)).toThrow('in node "gain"');
+});
+
 test('settings that leave nothing to learn from are explained', () => {
   expect(() => train(outputError({ training: { window: 10, warmup: 10 } }))).toThrow(
     'The warm-up (10) leaves nothing of the window (10)',

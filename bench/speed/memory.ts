@@ -6,13 +6,14 @@ import { SMALL } from './cases.ts';
 import { timeStep } from './timing.ts';
 import { trainerFor } from './unroll.ts';
 
-const held = new Map<object, number>();
+const memories: WebAssembly.Memory[] = [];
+const textureBytes = new Map<WebGLTexture, number>();
 
 // WebAssembly memory counts from when it is made and is never taken off, so only reuse keeps this figure flat.
 WebAssembly.Memory = new Proxy(WebAssembly.Memory, {
   construct(Memory, [descriptor]) {
     const memory = new Memory(descriptor);
-    held.set({}, memory.buffer.byteLength);
+    memories.push(memory);
     return memory;
   },
 });
@@ -20,16 +21,16 @@ WebAssembly.Memory = new Proxy(WebAssembly.Memory, {
 const { prototype } = WebGL2RenderingContext;
 const { texStorage3D, deleteTexture } = prototype;
 prototype.texStorage3D = function (this: WebGL2RenderingContext, target, levels, format, width, height, layers): void {
-  held.set(this.getParameter(this.TEXTURE_BINDING_2D_ARRAY), 16 * width * height * layers);
+  textureBytes.set(this.getParameter(this.TEXTURE_BINDING_2D_ARRAY), 16 * width * height * layers);
   texStorage3D.call(this, target, levels, format, width, height, layers);
 };
 prototype.deleteTexture = function (this: WebGL2RenderingContext, texture): void {
-  if (texture) held.delete(texture);
+  if (texture) textureBytes.delete(texture);
   deleteTexture.call(this, texture);
 };
 
 export function bufferBytes(): number {
-  return sum(held.values());
+  return sum(textureBytes.values()) + sum(memories.map(({ buffer }) => buffer.byteLength));
 }
 
 export async function timeAtLength(backend: BackendName, steps: number): Promise<number> {

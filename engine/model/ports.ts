@@ -42,10 +42,13 @@ export function requireInputs({ inputs }: Ports, series: Series): void {
   }
 }
 
-/** The mean and standard deviation of every numeric column. Give it the training range only. */
-export function fitScaling({ inputs, outputs }: Ports, training: Series[]): Scale[] {
+/** The mean and standard deviation of every numeric column, unless `known` has them. Give it the training range only. */
+export function fitScaling({ inputs, outputs }: Ports, training: Series[], known: Scale[] = []): Scale[] {
+  const kept = new Map(known.map((scale) => [scale.column, scale]));
   const columns = new Set(columnsOf([...inputs, ...outputs].filter((port) => !port.classes)));
   return [...columns].map((column) => {
+    const scale = kept.get(column);
+    if (scale) return scale;
     // Welford's update stays exact for a small signal on a large offset.
     let [count, mean, squares] = [0, 0, 0];
     for (const series of training) {

@@ -63,8 +63,7 @@ export class Trainer {
 
     const isFresh = missingWeights(program.parameters, project.weights).length > 0;
     if (this.settings.scale && (network.scaling || isFresh)) {
-      const kept = new Map(network.scaling?.map((scale) => [scale.column, scale]));
-      network.scaling = fitScaling(ports, splits.train).map((scale) => kept.get(scale.column) ?? scale);
+      network.scaling = fitScaling(ports, splits.train, network.scaling);
     }
   }
 

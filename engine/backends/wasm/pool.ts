@@ -9,12 +9,12 @@ const spare: WebAssembly.Memory[] = [];
 
 /** A memory whose first `bytes` are zero. */
 export function takeMemory(bytes: number): WebAssembly.Memory {
-  const fits = ({ buffer }: WebAssembly.Memory): boolean =>
-    buffer.byteLength >= bytes && buffer.byteLength <= 4 * bytes + PAGE;
-  const index = spare.findIndex(fits);
-  if (index < 0) return new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE) });
-  const [memory] = spare.splice(index, 1);
-  new Uint8Array(memory.buffer, 0, bytes).fill(0);
+  const pages = Math.ceil(bytes / PAGE);
+  // Touching a page for the first time is slow, so a memory that is somewhat too small still beats a new one.
+  const memory = takeSpare(pages, 4 * pages) ?? takeSpare(pages / 2, pages);
+  if (!memory) return new WebAssembly.Memory({ initial: pages });
+  new Uint8Array(memory.buffer).fill(0, 0, bytes);
+  if (pagesOf(memory) < pages) memory.grow(pages - pagesOf(memory));
   return memory;
 }
 
@@ -22,4 +22,13 @@ export function releaseMemory(memory: WebAssembly.Memory): void {
   if (!spare.includes(memory)) spare.push(memory);
   const kept = (): number => spare.reduce((total, { buffer }) => total + buffer.byteLength, 0);
   while (spare.length > MOST_KEPT || kept() > MOST_BYTES_KEPT) spare.shift();
+}
+
+function pagesOf({ buffer }: WebAssembly.Memory): number {
+  return buffer.byteLength / PAGE;
+}
+
+function takeSpare(leastPages: number, mostPages: number): WebAssembly.Memory | undefined {
+  const index = spare.findIndex((memory) => pagesOf(memory) >= leastPages && pagesOf(memory) <= mostPages);
+  return index < 0 ? undefined : spare.splice(index, 1)[0];
 }

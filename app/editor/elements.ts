@@ -11,7 +11,7 @@ export type FlowNode = Node<{ face: Face }, 'card'>;
 export type FlowEdge = Edge<{ wire: Wire }, 'wire'>;
 
 /** React Flow puts ids into CSS selectors as they are, and ours may hold any character. */
-export function toFlowId(id: string): string {
+function toFlowId(id: string): string {
   return id.replace(/[^\w-]/g, (character) => `%${character.charCodeAt(0)};`);
 }
 

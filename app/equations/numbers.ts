@@ -23,7 +23,7 @@ type Product = Expression & { kind: 'product' };
 const SIGNS = { '+': '+', '-': '−', '*': '×', '/': '÷' };
 const MOST_TERMS = 16;
 
-export function figure(value: number): string {
+function figure(value: number): string {
   return (Math.abs(value) >= 0.01 && Math.abs(value) < 100 ? value.toFixed(3) : formatNumber(value, 2)).replaceAll(
     '-',
     '−',

@@ -58,7 +58,7 @@ export function depthOf(place: number, { low, high }: Extent, height: number): n
   return MARGIN + (height - 2 * MARGIN) * Math.max(-10, Math.min(10, (high - place) / (high - low)));
 }
 
-export function drawLines(canvas: HTMLCanvasElement, lane: LineLane, extent: Extent, frame: Frame): void {
+function drawLines(canvas: HTMLCanvasElement, lane: LineLane, extent: Extent, frame: Frame): void {
   const { width, height, steps } = frame;
   const context = prepare(canvas, frame);
   const x = (step: number): number => ((step + 0.5) * width) / steps;
@@ -118,7 +118,7 @@ export function drawHeat(canvas: HTMLCanvasElement, lane: Grid & Pick<HeatLane, 
 }
 
 /** Marks the right class at each step. */
-export function drawTargets(canvas: HTMLCanvasElement, { rows, targetAt }: HeatLane, frame: Frame): void {
+function drawTargets(canvas: HTMLCanvasElement, { rows, targetAt }: HeatLane, frame: Frame): void {
   const { width, height, steps } = frame;
   const context = prepare(canvas, frame);
   const size = Math.max(2, Math.min(5, (0.7 * width) / steps));

@@ -18,7 +18,7 @@ const FEWEST_STEPS = 8;
 const READABLE_STEPS = 80;
 
 /** Empty until the user zooms or pans. */
-export const useZoom = create<Partial<Span>>(() => ({}));
+const useZoom = create<Partial<Span>>(() => ({}));
 
 export function spanIn(snapshot: Snapshot, zoom = useZoom.getState()): Span {
   const { length } = snapshot.series;

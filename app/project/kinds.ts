@@ -20,7 +20,7 @@ import {
 import type { NodeOf, NodeType, Wrapper } from '../../engine/project/schema.ts';
 
 /** Each has a colour, the token `--family-<name>`. */
-export type Family = 'data' | 'layer' | 'cell' | 'delay' | 'operation';
+type Family = 'data' | 'layer' | 'cell' | 'delay' | 'operation';
 
 export interface Kind {
   label: string;

@@ -23,7 +23,8 @@ export async function startBackend(choice: BackendChoice, load = loadBackend): P
   for (const name of new Set<BackendName>([choice === 'auto' ? 'wasm' : choice, 'wasm', 'tfjs'])) {
     try {
       const backend = await load(name);
-      if (failures.length > 0) return { backend, reason: `${failures.join(' ')} Running on ${name} instead.` };
+      if (failures.length > 0)
+        return { backend, reason: `${failures.join(' ')} Running on ${backend.description} instead.` };
       if (choice === 'auto') return { backend, reason: 'It starts at once, and is the quickest for small models.' };
       return {
         backend,

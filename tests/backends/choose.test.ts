@@ -25,7 +25,7 @@ test('auto starts on wasm, and a back end that is missing falls back with the re
   expect((await startBackend('auto')).backend.name).toBe('wasm');
   expect(await startBackend('webgl')).toMatchObject({
     backend: { name: 'wasm' },
-    reason: 'WebGL 2 is not available here. Running on wasm instead.',
+    reason: `WebGL 2 is not available here. Running on ${wasm.description} instead.`,
   });
   const withoutWasm = (name) => (name === 'wasm' ? Promise.reject(new Error('No SIMD.')) : loadBackend(name));
   expect((await startBackend('auto', withoutWasm)).backend.name).toBe('tfjs');

@@ -3,7 +3,7 @@ import { sum } from '../../../engine/collections.ts';
 import type { Expression } from '../../../engine/language/syntax.ts';
 import { functionName, type Names } from '../notation.ts';
 
-export interface Run {
+interface Run {
   text: string;
   subscript?: string;
   isName?: boolean;

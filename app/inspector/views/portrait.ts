@@ -7,7 +7,7 @@ import type { Grid } from '../grids.ts';
 import type { Column } from '../save.ts';
 import type { usePhase } from '../store.ts';
 
-export interface Axis extends Column, Extent {}
+interface Axis extends Column, Extent {}
 
 export type Plane = [across: Axis, up: Axis];
 

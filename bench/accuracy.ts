@@ -12,12 +12,14 @@ import { Network } from '../engine/model/network.ts';
 import { report } from '../engine/model/report.ts';
 import { pooled, scoreColumns } from '../engine/model/score.ts';
 import { simulate } from '../engine/model/simulate.ts';
-import type { Project } from '../engine/project/schema.ts';
+import { nodesOfType, type Project } from '../engine/project/schema.ts';
 import { Trainer } from '../engine/training/trainer.ts';
 import { figure, printTable } from './table.ts';
 
 interface Benchmark {
   name: string;
+  /** Train the app's first example, unchanged, on the columns and ranges of this project. */
+  untunedOn?: string;
   file: string;
   /** Measured outputs that the model may see at the start of a test. */
   warmup: number;
@@ -35,7 +37,7 @@ const TANKS = {
   tests: [{ published: 'linear 0.610, GRU 0.396, grey box 0.18' }],
 };
 
-const BENCHMARKS: Benchmark[] = [
+const TUNED: Benchmark[] = [
   {
     name: 'silverbox',
     file: 'silverbox/SNLS80mV.csv',
@@ -60,6 +62,13 @@ const BENCHMARKS: Benchmark[] = [
   },
 ];
 
+const UNTUNED: Benchmark[] = TUNED.filter(({ name }) => name !== 'cascaded-tanks-gru').map((benchmark) => ({
+  ...benchmark,
+  name: `${benchmark.name}-untuned`,
+  untunedOn: benchmark.name,
+  tests: benchmark.tests.slice(0, 1),
+}));
+
 const SEEDS = [1, 2, 3, 4, 5];
 
 type Row = (string | number)[];
@@ -83,9 +92,22 @@ function rowOf(label: string, errors: number[], runs: Run[], others: string): Ro
   return [label, median(errors).toPrecision(4), spread, Math.max(...runs.map(({ seconds }) => seconds)), others];
 }
 
-async function measure({ name, file, warmup, unit, factor = 1, tests }: Benchmark, folder: string): Promise<Row[]> {
+async function projectOf({ name, untunedOn }: Benchmark): Promise<Project> {
+  const project = await readProject(`bench/accuracy/${untunedOn ?? name}.json`);
+  if (!untunedOn) return project;
+  const example = await readProject('public/examples/output-error.json');
+  const nodes = example.nodes.map((node) =>
+    node.type === 'input' || node.type === 'output'
+      ? { ...node, columns: nodesOfType(project, node.type)[0].columns }
+      : node,
+  );
+  return { ...example, nodes, data: project.data };
+}
+
+async function measure(benchmark: Benchmark, folder: string): Promise<Row[]> {
+  const { name, file, warmup, unit, factor = 1, tests } = benchmark;
   console.error(`Training ${name}`);
-  const project = await readProject(`bench/accuracy/${name}.json`);
+  const project = await projectOf(benchmark);
   const data = join(folder, file);
   const splits = await loadSplits(project, { data });
   const runs = trainSeeds(project, splits);
@@ -128,7 +150,7 @@ try {
   if (!folder) throw new UnrollError('Give the folder of the data: npm run bench:accuracy -- FOLDER');
   const rows: Row[] = [];
   const isWanted = (name: string): boolean => names.length === 0 || names.includes(name);
-  for (const benchmark of BENCHMARKS) {
+  for (const benchmark of [...TUNED, ...UNTUNED]) {
     if (isWanted(benchmark.name)) rows.push(...(await measure(benchmark, folder)));
   }
   if (isWanted('long-memory')) rows.push(...(await addingProblem()));

@@ -1,5 +1,5 @@
 // The training worker: a session behind comlink.
-import { expose, transfer } from 'comlink';
+import { expose, proxy, transfer } from 'comlink';
 import { challenge, startBackend } from '../engine/backends/choose.ts';
 import type { Listener } from '../engine/session/publisher.ts';
 import { Session } from '../engine/session/session.ts';
@@ -28,7 +28,7 @@ const session = new Session({
 });
 
 const api = {
-  session,
+  session: proxy(session),
   listen(listener: Listener): void {
     page = listener;
   },

@@ -40,7 +40,7 @@ export class Connection {
     const remote = wrap<TrainingWorker>(worker);
     void deathOf(remote).then(() => crash('the browser ended it'));
     void remote.listen(proxy(async (update) => (this.hasCrashed ? 0 : listener(update))));
-    this.session = remote.session as unknown as Remote<Session>;
+    this.session = remote.session;
   }
 
   call<Result>(method: (session: Remote<Session>) => Promise<Result>): Promise<Result | undefined> {

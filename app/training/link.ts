@@ -70,9 +70,8 @@ export function startAfresh(): void {
  * Takes up what `useResumption` held when the project that has just been opened was stored. Only a reload starts
  * training again by itself: a second tab on the same project must not race the first.
  */
-export function resumeFrom(stored: unknown): void {
-  if (!isRecord(stored) || !isRecord(stored.trainer)) return;
-  const resumption = stored as unknown as StoredResumption;
+export function resumeFrom(resumption: unknown): void {
+  if (!isResumption(resumption)) return;
   const [visit] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
   const wasRunning = resumption.wasRunning && visit?.type === 'reload' && useProject.getState().opened === 1;
   inherited = resumption;
@@ -81,6 +80,11 @@ export function resumeFrom(stored: unknown): void {
   if (!wasRunning) return;
   notify(`Training carries on from step ${formatCount(resumption.trainer.step)}.`);
   void ask((session) => session.train());
+}
+
+/** The worker checks the rest, and starts from the weights alone if it is damaged. */
+function isResumption(stored: unknown): stored is StoredResumption {
+  return isRecord(stored) && isRecord(stored.trainer);
 }
 
 function forgetResumption(): void {

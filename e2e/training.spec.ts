@@ -114,8 +114,8 @@ test('without WebGL in the worker it falls back, and says so', async ({ page }) 
     OffscreenCanvas.prototype.getContext = () => null;
   });
   await chooseBackend(page, 'webgl');
-  await expect(messages(page)).toContainText(/WebGL.*Running on WebAssembly.* instead/);
-  await expect(backendButton(page)).toHaveAttribute('title', /Running on WebAssembly.* instead/);
+  await expect(messages(page)).toContainText(/WebGL.*Running on WebAssembly relaxed SIMD instead/);
+  await expect(backendButton(page)).toHaveAttribute('title', /Running on WebAssembly relaxed SIMD instead/);
   await trainToEnd(page);
   await expectBackend(page, 'wasm');
   expect((await hoverValues(page, 'rnn.h', 20))[0]).not.toBe(0);

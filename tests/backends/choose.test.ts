@@ -2,6 +2,7 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { BackendLostError } from '../../engine/backends/backend.ts';
 import { challenge, startBackend } from '../../engine/backends/choose.ts';
 import { loadBackend } from '../../engine/backends/load.ts';
+import { hasRelaxedSimd } from '../../engine/backends/wasm/index.ts';
 import { checkPrecision } from '../../engine/backends/webgl/index.ts';
 import { Network } from '../../engine/model/network.ts';
 import { cell, input, output, project } from '../graphs.ts';
@@ -25,7 +26,7 @@ test('auto starts on wasm, and a back end that is missing falls back with the re
   expect((await startBackend('auto')).backend.name).toBe('wasm');
   expect(await startBackend('webgl')).toMatchObject({
     backend: { name: 'wasm' },
-    reason: `WebGL 2 is not available here. Running on ${wasm.description} instead.`,
+    reason: `WebGL 2 is not available here. Running on WebAssembly ${hasRelaxedSimd() ? 'relaxed SIMD' : 'SIMD'} instead.`,
   });
   const withoutWasm = (name) => (name === 'wasm' ? Promise.reject(new Error('No SIMD.')) : loadBackend(name));
   expect((await startBackend('auto', withoutWasm)).backend.name).toBe('tfjs');

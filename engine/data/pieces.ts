@@ -9,6 +9,8 @@ export interface Piece {
   rows: Uint32Array;
   /** One array for each of the nodes' columns, in their order. */
   values: Float64Array[];
+  /** For each column that a remedy touched, 1 at the steps whose value was made up instead of measured. */
+  filled?: (Uint8Array | undefined)[];
 }
 
 export function rowsBetween([from, to]: RowRange): Uint32Array {

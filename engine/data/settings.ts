@@ -43,6 +43,8 @@ export const dataSchema = z.strictObject({
   validation: z.optional(rowRange),
   /** With `testFile` or `testColumns`, these are rows of that other data, and all of it when left out. */
   test: z.optional(rowRange),
+  /** Without another test set, this share of the sequences is drawn for it, class by class. */
+  testShare: z.optional(z.number().check(z.gt(0), z.lt(1))),
   testFile: z.optional(z.strictObject(file)),
   /** From a column that a node names to the column that stands in for it in the test set. */
   testColumns: z.optional(dictionary(z.string())),

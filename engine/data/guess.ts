@@ -1,5 +1,5 @@
 // A first guess at what a file's columns are for, so that a newcomer can train at once. The user sees it and can change it.
-import { type Column, looseName, type Table } from './table.ts';
+import { type Column, findColumn, looseName, type Table } from './table.ts';
 
 export interface Guess {
   inputs: string[];
@@ -74,4 +74,10 @@ export function guessColumns({ columns }: Table): Guess {
     sequenceColumn: sequence?.name,
     testColumns: paired && Object.fromEntries(pairs),
   };
+}
+
+/** The named or guessed time column. */
+export function timeAxisOf(table: Table, named?: string): Column | undefined {
+  const name = named ?? guessColumns(table).timeColumn;
+  return name === undefined ? undefined : findColumn(table, name);
 }

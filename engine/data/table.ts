@@ -94,3 +94,9 @@ export function textColumn(name: string, length: number, labelAt: (row: number) 
   }
   return { name, kind: 'text', values, labels: [...positions.keys()] };
 }
+
+/** The table's row for each of the file's data rows. They differ when the rows were put in time order. */
+export function rowsInFileOrder({ file, rowCount }: Table): Uint32Array {
+  const rows = new Uint32Array(rowCount).map((_, row) => row);
+  return file ? rows.sort((a, b) => file.lines[a] - file.lines[b]) : rows;
+}

@@ -5,7 +5,10 @@ import type { DataSettings, ReadOptions, RowRange } from '../engine/data/setting
 
 export interface DataOptions
   extends ReadOptions,
-    Pick<DataSettings, 'timeColumn' | 'sequenceColumn' | 'testColumns' | 'gaps' | 'textAsGaps' | 'unevenTimes'> {
+    Pick<
+      DataSettings,
+      'timeColumn' | 'sequenceColumn' | 'testColumns' | 'testShare' | 'gaps' | 'textAsGaps' | 'unevenTimes'
+    > {
   data?: string;
   testData?: string;
   trainRows?: RowRange;
@@ -32,6 +35,11 @@ function parseLine(text: string): number {
   throw new InvalidArgumentError('Give a line number, or 0 for no header.');
 }
 
+function parseShare(text: string): number {
+  if (Number(text) > 0 && Number(text) < 1) return Number(text);
+  throw new InvalidArgumentError('Give a number between 0 and 1, such as 0.2.');
+}
+
 function parseStandIns(text: string): Record<string, string> {
   const pairs = text.split(',').map((pair) => pair.split('=').map((name) => name.trim()));
   if (pairs.every((pair) => pair.length === 2 && !pair.includes(''))) return Object.fromEntries(pairs);
@@ -46,6 +54,9 @@ export function dataFlags(): Option[] {
     new Option('--train-rows <a:b>', 'rows a to b-1, from 0 (default: what the others leave)').argParser(parseRange),
     new Option('--validation-rows <a:b>', 'default: the end of the training rows').argParser(parseRange),
     new Option('--test-rows <a:b>', 'rows kept for the final score').argParser(parseRange),
+    new Option('--test-share <share>', 'draw this share of the sequences for the test set, class by class')
+      .argParser(parseShare)
+      .conflicts(['testRows', 'testData', 'testColumns']),
     new Option('--test-data <file>', 'take the test set from another file'),
     new Option('--test-columns <a=b,...>', 'take the test set from other columns').argParser(parseStandIns),
     new Option('--gaps <remedy>', 'what to do at blank cells').choices(GAP_REMEDIES),

@@ -41,13 +41,13 @@ function fileSetting(
 
 /** The project with the flags written into its `data` section, which is what a trained project should record. */
 export function withDataOptions(project: Project, options: DataOptions): Project {
-  const { timeColumn, sequenceColumn, testColumns, gaps, textAsGaps, unevenTimes } = options;
+  const { timeColumn, sequenceColumn, testColumns, testShare, gaps, textAsGaps, unevenTimes } = options;
   const { source } = project.data ?? {};
   // The ranges and columns of built-in data say nothing about a file that replaces it.
   const saved = options.data && source && source.type !== 'file' ? {} : project.data;
   const data: DataSettings = {
     ...saved,
-    ...given({ timeColumn, sequenceColumn, testColumns, gaps, textAsGaps, unevenTimes }),
+    ...given({ timeColumn, sequenceColumn, testColumns, testShare, gaps, textAsGaps, unevenTimes }),
     ...given({ train: options.trainRows, validation: options.validationRows, test: options.testRows }),
   };
   if (options.data) {
@@ -56,6 +56,8 @@ export function withDataOptions(project: Project, options: DataOptions): Project
   if (options.testData) data.testFile = fileSetting(options.testData, options, saved?.testFile);
   if ((options.testData || testColumns) && !options.testRows && !saved?.testFile && !saved?.testColumns)
     delete data.test;
+  // A share is drawn only where there is no other test set, so the flag replaces a saved one.
+  if (testShare !== undefined) for (const key of ['test', 'testFile', 'testColumns'] as const) delete data[key];
   return { ...project, data };
 }
 
@@ -109,8 +111,9 @@ export async function loadSplits(project: Project, options: DataOptions): Promis
   return namingFlags(() => splitData(chosen, table, testTable));
 }
 
-export async function loadSeries(project: Project, options: DataOptions): Promise<Series> {
+/** Every row as one series, and the table that it was cut from. */
+export async function loadSeries(project: Project, options: DataOptions): Promise<{ series: Series; table: Table }> {
   const chosen = withDataOptions(project, options);
   const table = await loadTable(chosen.data ?? {}, options.data);
-  return namingFlags(() => wholeSeries(chosen, table));
+  return { series: namingFlags(() => wholeSeries(chosen, table)), table };
 }

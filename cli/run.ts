@@ -46,7 +46,7 @@ export function runCommand(): Command {
 async function run(path: string, options: RunOptions): Promise<void> {
   const project = await readProject(path);
   const network = await openTrainedNetwork(project, options.backend);
-  const series = await loadSeries(project, options);
+  const { series } = await loadSeries(project, options);
   if (options.forecast !== undefined) return printForecast(network, series, options.forecast, options.json);
   const { warmup = trainingSettings(project).warmup, oneStep, gradients, json = gradients ?? false } = options;
   const result = report(network, series, { warmup, oneStep, gradients, states: json });

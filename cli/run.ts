@@ -1,12 +1,11 @@
 import { Command, Option } from 'commander';
 import type { BackendChoice } from '../engine/backends/choose.ts';
-import type { Series } from '../engine/data/series.ts';
+import { runsOf, type Series } from '../engine/data/series.ts';
 import { writeCsv } from '../engine/data/write-csv.ts';
 import type { Network } from '../engine/model/network.ts';
 import { predictionColumns } from '../engine/model/predictions.ts';
 import { report } from '../engine/model/report.ts';
 import { forecast, forecastCsv, LONGEST_HORIZON, spelled } from '../engine/results/forecast.ts';
-import { subjectOf } from '../engine/results/subject.ts';
 import { trainingSettings } from '../engine/training/settings.ts';
 import { addDataOptions, type DataOptions, loadSeries } from './data.ts';
 import { readProject } from './files.ts';
@@ -61,15 +60,14 @@ async function run(path: string, options: RunOptions): Promise<void> {
       columns.map(({ values }) => values),
     ),
   );
+  const mode = network.feedback === 'answer' ? 'With the answer given,' : oneStep ? 'One-step' : 'Free-run';
   for (const [node, rmse] of Object.entries(result.rmse)) {
-    console.error(
-      `${oneStep ? 'One-step' : 'Free-run'} RMSE of ${JSON.stringify(node)} from step ${warmup}: ${rmse.toPrecision(4)}`,
-    );
+    console.error(`${mode} RMSE of ${JSON.stringify(node)} from step ${warmup}: ${rmse.toPrecision(4)}`);
   }
 }
 
-function printForecast({ project, backend }: Network, series: Series, horizon: number, json = false): void {
-  const { columns, assumptions } = forecast(subjectOf(project, backend), series, horizon);
+function printForecast(network: Network, series: Series, horizon: number, json = false): void {
+  const { columns, assumptions } = forecast(network, runsOf(series).at(-1) ?? series, horizon);
   for (const assumption of assumptions) console.error(assumption);
   for (const { name, divergesAt } of columns.filter((column) => column.divergesAt !== undefined)) {
     console.error(`warning: The forecast of ${JSON.stringify(name)} diverges after ${divergesAt} steps.`);

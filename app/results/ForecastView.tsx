@@ -4,6 +4,7 @@ import type uPlot from 'uplot';
 import { range as upTo } from '../../engine/collections.ts';
 import type { Splits } from '../../engine/data/series.ts';
 import { type Forecast, type ForecastColumn, forecastCsv, LONGEST_HORIZON } from '../../engine/results/forecast.ts';
+import { drawable } from '../../engine/results/runaway.ts';
 import { nameOf } from '../files/read.ts';
 import { RANGE_LABELS } from '../training/verdict.ts';
 import { Button } from '../ui/Button.tsx';
@@ -69,7 +70,7 @@ function ForecastChart(props: { title: string; from: number; column: ForecastCol
     return [
       steps.map((step) => from + step),
       steps.map((_, at) => (Number.isFinite(recent[at]) ? recent[at] : null)),
-      steps.map((step) => (step >= 0 && step < (divergesAt ?? values.length) ? values[step] : null)),
+      [...recent.map(() => null), ...(divergesAt === undefined ? values : drawable(values, recent, true))],
     ];
   }, [from, recent, values, divergesAt]);
   const lines = [

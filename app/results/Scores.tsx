@@ -20,7 +20,12 @@ import { ScoreTable } from './ScoreTable.tsx';
 import { type Judged, useResultsView } from './store.ts';
 import { askAbout } from './worker.ts';
 
-const TONES: Record<Summary['outcome'], Tone> = { better: 'success', 'not better': 'warning', diverges: 'error' };
+const TONES: Record<Summary['outcome'], Tone> = {
+  better: 'success',
+  'not better': 'warning',
+  diverges: 'error',
+  'reads the answer': 'error',
+};
 
 const ADVICE = 'Try more taps on a delay, a longer window or another cell.';
 

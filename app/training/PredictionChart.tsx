@@ -1,5 +1,6 @@
 import { type ReactElement, useMemo, useState } from 'react';
 import { range } from '../../engine/collections.ts';
+import { drawable } from '../../engine/results/runaway.ts';
 import type { Snapshot } from '../../engine/session/snapshot.ts';
 import { Chart, type Line } from '../ui/Chart.tsx';
 import { SelectField } from '../ui/fields.tsx';
@@ -21,12 +22,12 @@ export function PredictionChart({ snapshot }: { snapshot: Snapshot }): ReactElem
     const measured = series.columns.get(column) ?? [];
     const predicted = outputs.get(port.node)?.values ?? [];
     const steps = range(series.length);
-    const line = (valueAt: (step: number) => number, end = series.length): (number | null)[] =>
-      steps.map((step) => (step < end && Number.isFinite(valueAt(step)) ? valueAt(step) : null));
+    const target = steps.map((step) => (port.classes && measured[step] >= 0 ? 1 : measured[step]));
+    const own = steps.map((step) => predicted[step * port.width + (port.classes ? measured[step] : unit)]);
     return [
       steps.map((step) => from + step),
-      line((step) => (port.classes && measured[step] >= 0 ? 1 : measured[step])),
-      line((step) => predicted[step * port.width + (port.classes ? measured[step] : unit)], runaway?.timestep),
+      target.map((value) => (Number.isFinite(value) ? value : null)),
+      drawable(own, target, runaway !== undefined),
     ];
   }, [snapshot, port, column, unit]);
   const sparse = data[1].filter((value) => value !== null).length < snapshot.series.length / 10;

@@ -23,7 +23,8 @@ const OPTIMIZER_HINTS: Record<TrainingSettings['optimizer'], string> = {
 export function TrainingFields(): ReactElement {
   const train = useData(({ splits }) => splits?.train);
   const warmup = useProject(({ project }) => warmupFor(project, train ?? []));
-  const settings = { ...trainingSettings({ training: useProject(({ project }) => project.training) }), warmup };
+  const window = useProject(({ project }) => trainingSettings(project).window);
+  const settings = { ...trainingSettings({ training: useProject(({ project }) => project.training) }), warmup, window };
   const field = <Key extends keyof TrainingSettings>(key: Key, label: string, hint: string) => ({
     label,
     hint,
@@ -35,7 +36,7 @@ export function TrainingFields(): ReactElement {
     'teacherForcing',
     'Training mode',
     'While training, a free run feeds back the model’s own output, and teacher forcing the measured one. ' +
-      'Switching keeps the weights.',
+      'Switching keeps the weights. An input that reads a target always trains on measured values.',
   );
   return (
     <Section title="Training settings">

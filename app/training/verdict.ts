@@ -1,6 +1,8 @@
 // Errors and losses, as both panels present them.
+
 import { quote } from '../../engine/errors.ts';
 import type { ColumnScore } from '../../engine/model/score.ts';
+import { modeName } from '../../engine/results/summary.ts';
 import type { Progress } from '../../engine/session/messages.ts';
 import type { Snapshot } from '../../engine/session/snapshot.ts';
 import type { RangeName } from '../../engine/session/stretch.ts';
@@ -8,8 +10,8 @@ import { formatNumber } from '../ui/format.ts';
 
 export const RANGE_LABELS: Record<RangeName, string> = { train: 'Training', validation: 'Validation', test: 'Test' };
 
-export function modeOf({ oneStep }: Snapshot): string {
-  return oneStep ? 'One step' : 'Free run';
+export function modeOf({ feedback, oneStep }: Snapshot): string {
+  return modeName(feedback, oneStep);
 }
 
 /** Such as `RMSE` and `0.1212`, in the data's units. */

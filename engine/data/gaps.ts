@@ -44,8 +44,13 @@ export function mendGaps(table: Table, piece: Piece, columns: NodeColumn[], reme
   const values = piece.values.map((column, index) =>
     hasGap[index] && remedy === 'interpolate' ? interpolated(column, columns[index].isLabel) : column,
   );
+  const filled = piece.values.map((column, index) => {
+    const earlier = piece.filled?.[index];
+    if (column === values[index]) return earlier;
+    return Uint8Array.from(column, (value, step) => (Number.isNaN(value) ? 1 : (earlier?.[step] ?? 0)));
+  });
   return unbrokenParts(
-    { ...piece, values },
+    { ...piece, values, filled },
     values.filter((_, index) => hasGap[index]),
   );
 }

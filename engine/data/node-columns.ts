@@ -15,6 +15,8 @@ export interface NodeColumn {
   source: Column;
   values: Float64Array;
   isLabel: boolean;
+  /** A value that is made up for a target is never kept: it would be scored as if it had been measured. */
+  isTarget: boolean;
   /** Whether a blank is a gap. It is not in a target that is scored at the last step only. */
   everyStep: boolean;
 }
@@ -75,13 +77,24 @@ export function nodeColumn(table: Table, node: DataNode, name: string, storedAs 
   }
   const values = node.classes ? positionsInClasses(table, source, node.classes, subject) : source.values;
   const everyStep = node.type === 'input' || node.scored !== 'last';
-  return { name, subject, source, values, isLabel: node.classes !== undefined, everyStep };
+  return {
+    name,
+    subject,
+    source,
+    values,
+    isLabel: node.classes !== undefined,
+    isTarget: node.type === 'output',
+    everyStep,
+  };
 }
 
 /** Each column once. Inputs come first, and so win, since they are the stricter about blanks. */
 export function distinctColumns(columns: NodeColumn[]): NodeColumn[] {
   const byName = new Map<string, NodeColumn>();
-  for (const column of columns) if (!byName.has(column.name)) byName.set(column.name, column);
+  for (const column of columns) {
+    const first = byName.get(column.name) ?? column;
+    byName.set(column.name, { ...first, isTarget: first.isTarget || column.isTarget });
+  }
   return [...byName.values()];
 }
 

@@ -63,12 +63,22 @@ export function pieceOf(rows: Uint32Array, columns: NodeColumn[]): Piece {
   return { rows, values: columns.map(pick) };
 }
 
-export function slicePiece({ rows, values }: Piece, from: number, to: number): Piece {
-  return { rows: rows.subarray(from, to), values: values.map((column) => column.subarray(from, to)) };
+export function slicePiece({ rows, values, filled }: Piece, from: number, to: number): Piece {
+  return {
+    rows: rows.subarray(from, to),
+    values: values.map((column) => column.subarray(from, to)),
+    filled: filled?.map((marks) => marks?.subarray(from, to)),
+  };
 }
 
-export function seriesOf({ rows, values }: Piece, columns: NodeColumn[]): Series {
-  const named = new Map(columns.map(({ name }, index) => [name, values[index]]));
+/** Inputs keep the values that were made up for them. Targets lose them again. */
+export function seriesOf({ rows, values, filled }: Piece, columns: NodeColumn[]): Series {
+  const named = new Map(
+    columns.map(({ name, isTarget }, index) => {
+      const marks = isTarget ? filled?.[index] : undefined;
+      return [name, marks ? values[index].map((value, step) => (marks[step] ? Number.NaN : value)) : values[index]];
+    }),
+  );
   return { start: rows[0], length: rows.length, columns: named };
 }
 

@@ -10,6 +10,19 @@ export interface Series {
    * A column of labels holds positions in its node's `classes`.
    */
   columns: Map<string, Float64Array>;
+  /** Only for a whole file that cannot go through a model in one piece, because of gaps or uneven times. */
+  runs?: Run[];
+}
+
+/** A part of a file that is run by itself. Row `rows[i]` of the file takes the prediction of step `steps[i]`. */
+export interface Run {
+  series: Series;
+  rows: Uint32Array;
+  steps: Uint32Array;
+}
+
+export function runsOf(series: Series): Series[] {
+  return series.runs?.map((run) => run.series) ?? [series];
 }
 
 export interface Splits {

@@ -1,15 +1,17 @@
 // From a table to what the model takes: the nodes' columns, in unbroken series, for training, validation and testing.
+
 import { lookUp, sum } from '../collections.ts';
 import { quote, UnrollError } from '../errors.ts';
 import { nodesOfType, type Project } from '../project/schema.ts';
 import { trainingSettings } from '../training/settings.ts';
 import { hasLastTarget, mendGaps } from './gaps.ts';
 import { checkReadable, dataNodes, distinctColumns, nodeColumn } from './node-columns.ts';
-import { pieceOf, rowsBetween, rowsWithin, sequencesOf, seriesOf } from './pieces.ts';
+import { pieceOf, rowsWithin, sequencesOf, seriesOf } from './pieces.ts';
 import { checkRange, rangesIn, testsElsewhere } from './ranges.ts';
 import { type Series, type Splits, sliceSeries } from './series.ts';
 import type { RowRange } from './settings.ts';
-import { findColumn, placeOf, type Table } from './table.ts';
+import { type Draw, drawByClass, sequenceLabels } from './stratify.ts';
+import { findColumn, type Table } from './table.ts';
 import { clockOf, mendTimes } from './times.ts';
 
 export type DataProject = Pick<Project, 'nodes' | 'data' | 'training'>;
@@ -75,6 +77,15 @@ function holdOut(all: Series[], fraction: number, keepWhole: boolean): Pick<Spli
   return { train, validation: validation.reverse() };
 }
 
+function drawTestSet(project: DataProject, all: Series[], share: number): Draw {
+  if (all.length < 2) {
+    throw new UnrollError(
+      'The test set is a share of the sequences, but the data is one sequence. Name the column of sequence ids, or choose a test range.',
+    );
+  }
+  return drawByClass(all, sequenceLabels(project, all) ?? all.map(() => 0), share, 'test');
+}
+
 function testElsewhere(project: DataProject, table: Table, testTable?: Table): Series[] {
   const { test, testFile, testColumns } = project.data ?? {};
   if (testFile && !testTable) throw new UnrollError(`The test set is in ${quote(testFile.name)}. Load that file too.`);
@@ -95,38 +106,22 @@ export function splitData(project: DataProject, table: Table, testTable?: Table)
   const data = project.data ?? {};
   const ranges = rangesIn(table, testTable ? { ...data, test: undefined } : data);
   const cut = seriesCutter(project, table);
-  const training = ranges.train.flatMap(cut);
+  const hasTestSet = testTable !== undefined || testsElsewhere(data) || data.test !== undefined;
+  const all = ranges.train.flatMap(cut);
+  const drawn = data.testShare && !hasTestSet ? drawTestSet(project, all, data.testShare) : undefined;
+  const training = drawn?.left ?? all;
   if (training.length === 0) throw new UnrollError('No rows are left for training. Make the other ranges smaller.');
   const isSequenced = (data.sequenceColumn ?? table.sequenceColumn) !== undefined;
   const keepWhole = isSequenced && (training.length >= MANY_SEQUENCES || scoresLastStep(project));
-  const fitting = data.validation
-    ? { train: training, validation: ranges.validation.flatMap(cut) }
-    : holdOut(training, trainingSettings(project).validation, keepWhole);
+  const share = trainingSettings({ training: project.training }).validation;
+  const labels = keepWhole ? sequenceLabels(project, training) : undefined;
+  const holdOutShare = (): Pick<Splits, 'train' | 'validation'> => {
+    if (!labels) return holdOut(training, share, keepWhole);
+    const { left, taken } = drawByClass(training, labels, share, 'validation');
+    return { train: left, validation: taken };
+  };
+  const fitting = data.validation ? { train: training, validation: ranges.validation.flatMap(cut) } : holdOutShare();
+  if (drawn) return { ...fitting, test: drawn.taken };
   const test = testTable || testsElsewhere(data) ? testElsewhere(project, table, testTable) : ranges.test.flatMap(cut);
   return { ...fitting, test };
-}
-
-/** Every data row as one series, for running a model. Targets may be blank, and are left out when the table has none. */
-export function wholeSeries(project: DataProject, table: Table): Series {
-  const { timeColumn, sequenceColumn, gaps, textAsGaps, unevenTimes } = project.data ?? {};
-  const columns = distinctColumns(
-    dataNodes(project).flatMap((node) =>
-      node.columns
-        .filter((name) => node.type === 'input' || findColumn(table, name))
-        .map((name) => ({ ...nodeColumn(table, node, name), everyStep: node.type === 'input' })),
-    ),
-  );
-  if (!textAsGaps) for (const column of columns) checkReadable(table, column, () => true);
-  const whole = pieceOf(rowsBetween([0, table.rowCount]), columns);
-  // A result has one row for each data row, so uneven times can be reported but not mended.
-  if (timeColumn && !unevenTimes && !sequenceColumn && findColumn(table, timeColumn)) {
-    mendTimes(table, whole, columns, clockOf(table, timeColumn, [whole.rows]), undefined);
-  }
-  const [piece] = mendGaps(table, whole, columns, gaps);
-  if (piece?.rows.length !== table.rowCount) {
-    const row = piece?.rows[0] === 0 ? piece.rows.length : 0;
-    const limit = 'A run cannot be split, and only gaps between two values can be interpolated.';
-    throw new UnrollError(`An input has no value on ${placeOf(table, row)}. ${limit}`);
-  }
-  return seriesOf(piece, columns);
 }

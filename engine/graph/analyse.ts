@@ -5,7 +5,7 @@ import { quote, UnrollError } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
 import { Builder } from '../program/builder.ts';
 import { type Parameter, type Program, weightCount } from '../program/program.ts';
-import type { Graph, GraphNode } from '../project/schema.ts';
+import type { Graph, GraphNode, Project } from '../project/schema.ts';
 import { wiringProblems } from './checks.ts';
 import { ruleFor, totalWidth, type Width } from './nodes.ts';
 import { type Problem, problemAt } from './problem.ts';
@@ -26,7 +26,7 @@ export interface Analysis {
   problems: Problem[];
 }
 
-export function analyse(graph: Graph): Analysis {
+export function analyse(graph: Graph & Pick<Project, 'training'>): Analysis {
   const topology = new Topology(graph);
   const problems = wiringProblems(graph, topology);
   const widths = inferWidths(topology, problems);

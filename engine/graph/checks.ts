@@ -1,11 +1,21 @@
 // Problems in how the nodes are wired, as opposed to problems within one node.
+
 import { quote } from '../errors.ts';
-import { type Graph, nodesOfType } from '../project/schema.ts';
+import { type Graph, type NodeOf, nodesOfType, type Project } from '../project/schema.ts';
 import { type Problem, problemAt } from './problem.ts';
+import { reachOfDelays } from './reach.ts';
 import type { Topology } from './topology.ts';
 
-export function wiringProblems(graph: Graph, topology: Topology): Problem[] {
-  return [looseEnds, instantLoops, loopsThatReadAhead, leakedTargets].flatMap((check) => check(graph, topology));
+export function wiringProblems(graph: Graph & Pick<Project, 'training'>, topology: Topology): Problem[] {
+  const checks = [
+    looseEnds,
+    instantLoops,
+    loopsThatReadAhead,
+    leakedTargets,
+    targetsReadBackwards,
+    delaysPastTheWindow,
+  ];
+  return checks.flatMap((check) => check(graph, topology));
 }
 
 function looseEnds(graph: Graph, topology: Topology): Problem[] {
@@ -48,8 +58,12 @@ function loopsThatReadAhead(_graph: Graph, topology: Topology): Problem[] {
   return topology
     .groups()
     .flatMap((group) => (group.isLoop ? nodesOfType(group, 'cell') : []))
-    .filter(({ wrappers }) => wrappers?.some(({ type }) => type === 'bidirectional'))
+    .filter(readsBothWays)
     .map(({ id }) => problemAt(id, reason));
+}
+
+function readsBothWays({ wrappers = [] }: NodeOf<'cell'>): boolean {
+  return wrappers.some(({ type }) => type === 'bidirectional');
 }
 
 function leakedTargets(graph: Graph, topology: Topology): Problem[] {
@@ -65,4 +79,33 @@ function leakedTargets(graph: Graph, topology: Topology): Problem[] {
       return [problemAt(id, text, 'warning')];
     });
   });
+}
+
+function targetsReadBackwards(graph: Graph, topology: Topology): Problem[] {
+  return nodesOfType(graph, 'cell')
+    .filter(readsBothWays)
+    .flatMap(({ id }) => {
+      const before = topology.upstream([id]);
+      const read = nodesOfType(graph, 'input').flatMap((input) => (before.has(input.id) ? input.columns : []));
+      const leaked = nodesOfType(graph, 'output')
+        .flatMap((output) => (topology.upstream([output.id]).has(id) ? output.columns : []))
+        .find((column) => read.includes(column));
+      if (leaked === undefined) return [];
+      const text =
+        `its backward half reads later steps of ${quote(leaked)}, which is the target, so the model can copy the ` +
+        'answer however long the delay. Remove the bidirectional wrapper, or take that column out of its input.';
+      return [problemAt(id, text, 'warning')];
+    });
+}
+
+function delaysPastTheWindow(graph: Graph & Pick<Project, 'training'>): Problem[] {
+  const { window, carryState } = graph.training ?? {};
+  const isSeenWhole = nodesOfType(graph, 'output').some(({ scored }) => scored === 'last');
+  if (window === undefined || carryState || isSeenWhole) return [];
+  const { steps, node } = reachOfDelays(graph);
+  if (node === undefined || steps < window) return [];
+  const text =
+    `its delay looks ${steps} steps back, but a training window has only ${window}, so that tap never trains and ` +
+    `then acts through a random weight. Set the window to ${2 * steps}, or shorten the delay.`;
+  return [problemAt(node, text, 'warning')];
 }

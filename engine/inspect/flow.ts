@@ -23,6 +23,7 @@ export interface Flow extends Required<FlowRequest> {
 interface Running {
   warmup: number;
   oneStep: boolean;
+  forcedInputs?: boolean;
   resets: number[];
 }
 
@@ -38,7 +39,7 @@ export function gradientFlow(network: Network, series: Series, request: FlowRequ
   const step = Math.min(request.step ?? series.length, series.length - 1);
   const output = Math.min(request.output ?? 0, outputUnits(network.ports.outputs).length - 1);
   try {
-    return { step, output, influence: influenceOn(network, series, { step, output }, running) };
+    return { step, output, influence: influenceOn(network.closed, series, { step, output }, running) };
   } catch (error) {
     // The backward pass can be too large where the forward pass was not.
     if (!(error instanceof UnrollError)) throw error;
@@ -50,7 +51,7 @@ function influenceOn(
   network: Network,
   series: Series,
   { step, output }: Required<FlowRequest>,
-  { warmup, oneStep, resets }: Running,
+  { warmup, oneStep, forcedInputs, resets }: Running,
 ): Flow['influence'] {
   const { program, ports } = network;
   const { port, unit } = outputUnits(ports.outputs)[output];
@@ -67,7 +68,11 @@ function influenceOn(
     record: outputs,
     gradient: { outputs, watch, frozen: program.parameters.map(({ name }) => name) },
   });
-  batch.fill(ports, [{ series, from, length, elapsed: 0 }], { warmup: Math.max(0, warmup - from), forced: oneStep });
+  batch.fill(ports, [{ series, from, length, elapsed: 0 }], {
+    warmup: Math.max(0, warmup - from),
+    forced: oneStep,
+    forcedInputs,
+  });
   executable.forward(network.weights, batch);
 
   const { width } = ports.outputs[port];

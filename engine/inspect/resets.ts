@@ -18,7 +18,7 @@ export function runEnd(resets: number[], step: number, length: number): number {
 export function simulateWithResets(
   network: Network,
   series: Series,
-  options: Required<SimulationOptions>,
+  options: SimulationOptions & { warmup: number },
   resets: number[],
 ): Simulation {
   const runs = [0, ...resets].flatMap((from) => {

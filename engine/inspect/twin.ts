@@ -1,21 +1,8 @@
-import { Network } from '../model/network.ts';
-import type { Program } from '../program/program.ts';
+import type { Network } from '../model/network.ts';
 import { silence, type Unit } from './silence.ts';
 
-/** Reads the original's weights as they are trained, and runs a program of its own. */
-class Twin extends Network {
-  override readonly program: Program;
-  override readonly weights: Float32Array;
-
-  constructor(original: Network, silenced: Unit[]) {
-    super(original.project, original.backend);
-    this.program = silence(original.program, silenced);
-    this.weights = original.weights;
-  }
-}
-
 /** Only the latest is kept: it is used for snapshot after snapshot, and a back end's memory must be freed by hand. */
-let latest: { original: Network; key: string; twin: Twin } | undefined;
+let latest: { original: Network; key: string; twin: Network } | undefined;
 
 /** The network with some units held at zero; with none, the network itself. */
 export function withSilenced(original: Network, silenced: Unit[]): Network {
@@ -25,7 +12,7 @@ export function withSilenced(original: Network, silenced: Unit[]): Network {
     latest = undefined;
   }
   if (silenced.length === 0) return original;
-  latest ??= { original, key, twin: new Twin(original, silenced) };
+  latest ??= { original, key, twin: original.twin(silence(original.program, silenced)) };
   const { twin } = latest;
   if (twin.backend !== original.backend) twin.backend = original.backend;
   twin.scaling = original.scaling;

@@ -39,7 +39,7 @@ export function seriesFromColumns({ inputs, outputs }: Ports, given: Columns, pl
     }
     const classes = port.classes?.length;
     const isGood = (value: number): boolean =>
-      (outputs.includes(port) && Number.isNaN(value)) ||
+      (columnsOf(outputs).includes(name) && Number.isNaN(value)) ||
       (classes ? Number.isInteger(value) && value >= 0 && value < classes : Number.isFinite(value));
     const bad = Array.from(values).findIndex((value) => !isGood(value));
     if (bad >= 0) {

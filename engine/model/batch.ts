@@ -4,7 +4,7 @@ import { required } from '../collections.ts';
 import type { Series } from '../data/series.ts';
 import type { Program, Stream } from '../program/program.ts';
 import type { Random } from '../random.ts';
-import type { Port, Ports } from './ports.ts';
+import { columnsOf, type Port, type Ports } from './ports.ts';
 
 /** One example in a batch. One that is shorter than the batch is padded, and the padding is never scored. */
 export interface Window {
@@ -20,6 +20,8 @@ export interface FeedOptions {
   warmup: number;
   /** Feed back the measured output throughout: teacher forcing, or one-step prediction. */
   forced?: boolean;
+  /** Inputs that read a target take it from the data throughout, even if outputs run free. */
+  forcedInputs?: boolean;
   /** Draws the dropout masks. Without it nothing is dropped. */
   dropout?: Random;
   /** The caller gives every state, so learned initial states must not replace them. */
@@ -67,25 +69,36 @@ export class Batch implements Feed {
   ): void {
     const { role, node, width, rate = 0 } = stream;
     const measured = this.targets[ports.outputs.findIndex((port) => port.node === node)];
+    const encodeInput = (): void =>
+      this.encode(
+        required(
+          ports.inputs.find((port) => port.node === node),
+          node,
+        ),
+        windows,
+        values,
+      );
+    const endAfterWarmup = (): void => {
+      for (const [example, { elapsed }] of windows.entries()) {
+        this.fillSteps(values, width, example, options.warmup - elapsed, this.steps, 0);
+      }
+    };
     switch (role) {
       case 'input':
-        this.encode(
-          required(
-            ports.inputs.find((port) => port.node === node),
-            node,
-          ),
-          windows,
-          values,
-        );
+        encodeInput();
+        if (readsTarget(ports, node)) holdAcrossGaps(values, this.size * width);
+        break;
+      case 'given':
+        encodeInput();
+        for (let at = 0; at < values.length; at++) values[at] = Number.isNaN(values[at]) ? 0 : 1;
+        if (!options.forced && !options.forcedInputs) endAfterWarmup();
         break;
       case 'measured':
         for (let at = 0; at < values.length; at++) values[at] = Number.isNaN(measured[at]) ? 0 : measured[at];
         break;
       case 'forcing':
         for (let at = 0; at < values.length; at++) values[at] = Number.isNaN(measured[at]) ? 0 : 1;
-        for (const [example, { elapsed }] of options.forced ? [] : windows.entries()) {
-          this.fillSteps(values, width, example, options.warmup - elapsed, this.steps, 0);
-        }
+        if (!options.forced) endAfterWarmup();
         break;
       case 'dropout': {
         const { dropout } = options;
@@ -139,5 +152,17 @@ export class Batch implements Feed {
       const at = (step * this.size + example) * width;
       for (let unit = 0; unit < width; unit++) values[at + unit] = value;
     }
+  }
+}
+
+function readsTarget({ inputs, outputs }: Ports, node: string): boolean {
+  const targets = columnsOf(outputs);
+  return columnsOf(inputs.filter((port) => port.node === node)).some((column) => targets.includes(column));
+}
+
+/** A target may be unmeasured at a step, but a stream must hold numbers. */
+function holdAcrossGaps(values: Float32Array, stride: number): void {
+  for (let at = 0; at < values.length; at++) {
+    if (Number.isNaN(values[at])) values[at] = at < stride ? 0 : values[at - stride];
   }
 }

@@ -2,8 +2,9 @@
 import type { Backend, Executable, Job } from '../backends/backend.ts';
 import { checkMemory } from '../backends/memory.ts';
 import { sum } from '../collections.ts';
+import { closeLoops, fedBackColumns } from '../graph/close-loops.ts';
 import { compile } from '../graph/compile.ts';
-import type { Program } from '../program/program.ts';
+import type { Program, Stream } from '../program/program.ts';
 import type { Project, Scale } from '../project/schema.ts';
 import { trainingSettings } from '../training/settings.ts';
 import { Batch } from './batch.ts';
@@ -16,6 +17,12 @@ export interface Workspace {
   batch: Batch;
 }
 
+/**
+ * How a model sees its targets: through an output node that is wired back, through an input node that reads a
+ * target's past, or not at all. With `answer`, an input gives it the very value to predict, so it has no free run.
+ */
+export type Feedback = 'output' | 'input' | 'answer' | 'none';
+
 /** Enough for training, validating and inspecting in turn without recompiling. */
 const WORKSPACES_KEPT = 8;
 
@@ -27,16 +34,40 @@ export class Network {
   private currentBackend: Backend;
   private currentScaling?: Scale[];
   private currentPorts: Ports;
+  private closedTwin?: Network;
   private readonly workspaces = new Map<string, Workspace>();
 
   /** Throws an UnrollError if the graph has an error or a given weight does not fit it. */
-  constructor(project: Project, backend: Backend) {
+  constructor(project: Project, backend: Backend, shared?: Pick<Network, 'program' | 'weights'>) {
     this.project = project;
-    this.program = compile(project);
-    this.weights = flattenWeights(this.program.parameters, project.weights, trainingSettings(project).seed);
+    this.program = shared?.program ?? compile(project);
+    this.weights =
+      shared?.weights ?? flattenWeights(this.program.parameters, project.weights, trainingSettings(project).seed);
     this.currentBackend = backend;
     this.currentScaling = project.scaling;
     this.currentPorts = portsOf(project, project.scaling);
+  }
+
+  /** The network in which inputs that read a target can take its prediction instead. Itself, if there is none. */
+  get closed(): Network {
+    if (!this.closedTwin) {
+      const isOpen = fedBackColumns(this.project).length > 0 && !this.hasStream('given');
+      const program = isOpen ? closeLoops(this.program, this.project) : undefined;
+      this.closedTwin = program ? this.twin(program) : this;
+    }
+    return this.closedTwin;
+  }
+
+  get feedback(): Feedback {
+    if (fedBackColumns(this.project).length > 0) return this.closed.hasStream('given') ? 'input' : 'answer';
+    return this.hasStream('forcing') ? 'output' : 'none';
+  }
+
+  /** Runs another program on the same weights, and follows them as they are trained. */
+  twin(program: Program): Network {
+    const twin = new Network(this.project, this.backend, { program, weights: this.weights });
+    twin.scaling = this.scaling;
+    return twin;
   }
 
   get backend(): Backend {
@@ -47,6 +78,7 @@ export class Network {
   set backend(backend: Backend) {
     this.dispose();
     this.currentBackend = backend;
+    if (this.closedTwin && this.closedTwin !== this) this.closedTwin.backend = backend;
   }
 
   get ports(): Ports {
@@ -60,6 +92,7 @@ export class Network {
   set scaling(scaling: Scale[] | undefined) {
     this.currentScaling = scaling;
     this.currentPorts = portsOf(this.project, scaling);
+    if (this.closedTwin && this.closedTwin !== this) this.closedTwin.scaling = scaling;
   }
 
   /** Compiles on first use. Ask again for each run instead of keeping it: the least recently used are freed. */
@@ -85,6 +118,11 @@ export class Network {
   dispose(): void {
     for (const { executable } of this.workspaces.values()) executable.dispose();
     this.workspaces.clear();
+    if (this.closedTwin !== this) this.closedTwin?.dispose();
+  }
+
+  private hasStream(wanted: Stream['role']): boolean {
+    return this.program.streams.some(({ role }) => role === wanted);
   }
 
   private allocate(job: Job): Workspace {

@@ -34,9 +34,10 @@ export function columnsOf(ports: Port[]): string[] {
   return ports.flatMap(({ scales }) => scales.map(({ column }) => column));
 }
 
-export function requireInputs({ inputs }: Ports, series: Series): void {
+/** The columns in `spared` may be absent. */
+export function requireInputs({ inputs }: Ports, series: Series, spared: string[] = []): void {
   for (const port of inputs) {
-    const missing = columnsOf([port]).find((column) => !series.columns.has(column));
+    const missing = columnsOf([port]).find((column) => !series.columns.has(column) && !spared.includes(column));
     if (missing === undefined) continue;
     throw new UnrollError(`Node ${quote(port.node)} reads column ${quote(missing)}, which the data does not have.`);
   }

@@ -8,7 +8,7 @@ export function predictionColumns(
   return ports.flatMap(({ node, scales, classes }) =>
     scales.map(({ column }, unit) => ({
       name: column,
-      values: outputs[node].map((row) => (classes ? classes[row.indexOf(Math.max(...row))] : row[unit])),
+      values: outputs[node].map((row) => (classes ? (classes[row.indexOf(Math.max(...row))] ?? '') : row[unit])),
     })),
   );
 }

@@ -1,13 +1,13 @@
 // One series through a network, as plain numbers that can be printed as JSON.
 import { groupBy, range, required } from '../collections.ts';
-import type { Series } from '../data/series.ts';
+import { runsOf, type Series } from '../data/series.ts';
 import { UnrollError } from '../errors.ts';
 import type { Weights } from '../project/schema.ts';
 import { lossAndGradient } from './gradient.ts';
 import type { Network } from './network.ts';
 import { columnsOf } from './ports.ts';
 import { pooled, scoreColumns } from './score.ts';
-import { lineContents, simulate, type Trace } from './simulate.ts';
+import { byRow, lineContents, simulate, type Trace } from './simulate.ts';
 import { nestWeights, shortest } from './weights.ts';
 
 export interface ReportOptions {
@@ -37,8 +37,10 @@ export function report(network: Network, series: Series, options: ReportOptions 
     throw new UnrollError(`One-step prediction needs measured outputs. Add ${describeOutputs(network)} to the data.`);
   }
   const states = options.states === false ? [] : program.states;
-  const [simulation] = simulate(network, [series], { warmup, oneStep, record: states.map(({ name }) => name) });
-  const scores = scoreColumns(ports.outputs, [series], [simulation], warmup);
+  const runs = runsOf(series);
+  const simulations = simulate(network, runs, { warmup, oneStep, record: states.map(({ name }) => name) });
+  const simulation = byRow(series, simulations);
+  const scores = scoreColumns(ports.outputs, runs, simulations, warmup);
   const numeric = scores.filter((score) => ports.outputs.some(({ node, classes }) => node === score.node && !classes));
   const result: Report = {
     outputs: Object.fromEntries([...simulation.outputs].map(([node, trace]) => [node, rowsOf(trace)])),
@@ -58,9 +60,9 @@ export function report(network: Network, series: Series, options: ReportOptions 
       `Gradients need measured outputs past the warm-up. Add ${describeOutputs(network)} to the data.`,
     );
   }
-  const window = { series, from: 0, length: series.length, elapsed: 0 };
-  const { loss, gradient } = lossAndGradient(network, [window], {
-    steps: series.length,
+  const windows = runs.map((run) => ({ series: run, from: 0, length: run.length, elapsed: 0 }));
+  const { loss, gradient } = lossAndGradient(network.closed, windows, {
+    steps: runs.reduce((longest, { length }) => Math.max(longest, length), 0),
     warmup,
     forced: oneStep,
     units: 'data',

@@ -1,12 +1,13 @@
-// Runs whole sequences forward. A long one goes through in pieces, so the back end's memory stays small.
-import { range, sum } from '../collections.ts';
-import type { Series } from '../data/series.ts';
+// Runs whole sequences forward. Every prediction that Unroll scores, plots or prints comes from `simulate`, so a free
+// run means the same everywhere. A long one goes through in pieces, so the back end's memory stays small.
+import { range, required, sum } from '../collections.ts';
+import { runsOf, type Series } from '../data/series.ts';
 import { quote, suggest, UnrollError } from '../errors.ts';
 import type { Program, Signal } from '../program/program.ts';
 import type { Window } from './batch.ts';
 import { softmax } from './loss.ts';
 import type { Network } from './network.ts';
-import { type Port, requireInputs } from './ports.ts';
+import { columnsOf, type Port, requireInputs } from './ports.ts';
 import { type States, statesAfter } from './states.ts';
 
 export interface SimulationOptions {
@@ -14,6 +15,8 @@ export interface SimulationOptions {
   warmup?: number;
   /** Feed back the measured output at every step, instead of running free. */
   oneStep?: boolean;
+  /** Take only the inputs from the data at every step, also those that read a target. */
+  forcedInputs?: boolean;
   /** Names of signals to record, such as `rnn.h`. */
   record?: string[];
 }
@@ -35,23 +38,66 @@ const EXAMPLES_AT_ONCE = 32;
 const STEPS_AT_ONCE = 2048;
 const VALUES_AT_ONCE = 2 ** 23;
 
-/** Runs each series from the default state. */
+/** Runs each series from the default state. In a free run, no target reaches the model after the warm-up. */
 export function simulate(network: Network, series: Series[], options: SimulationOptions = {}): Simulation[] {
-  const size = Math.min(series.length, EXAMPLES_AT_ONCE);
-  return range(Math.ceil(series.length / EXAMPLES_AT_ONCE)).flatMap(
-    (group) => simulateBatch(network, series.slice(group * size, (group + 1) * size), options).simulations,
+  const runs = series.flatMap(runsOf);
+  const size = Math.min(runs.length, EXAMPLES_AT_ONCE);
+  const simulations = range(Math.ceil(runs.length / EXAMPLES_AT_ONCE)).flatMap(
+    (group) => simulateBatch(network.closed, runs.slice(group * size, (group + 1) * size), options).simulations,
   );
+  let taken = 0;
+  return series.map((whole) => {
+    const from = taken;
+    taken += whole.runs?.length ?? 1;
+    return byRow(whole, simulations.slice(from, taken));
+  });
 }
 
-/** Runs the series side by side, from `initial` or else the default state, and also gives the state they end in. */
+/** Lays the simulations of a series' runs out on its own rows. A row that is in no run gets NaN. */
+export function byRow({ runs, length }: Series, simulations: Simulation[]): Simulation {
+  if (!runs) return simulations[0];
+  const gather = <Values extends Float32Array | Float64Array>(
+    traces: Map<string, Trace<Values>>[],
+    allocate: (size: number) => Values,
+  ): Map<string, Trace<Values>> =>
+    new Map(
+      [...traces[0]].map(([name, { width }]) => {
+        const values = allocate(length * width);
+        values.fill(Number.NaN);
+        for (const [index, { rows, steps }] of runs.entries()) {
+          const source = required(traces[index].get(name), name).values;
+          for (const [at, row] of rows.entries()) {
+            for (let unit = 0; unit < width; unit++) values[row * width + unit] = source[steps[at] * width + unit];
+          }
+        }
+        return [name, { width, values }];
+      }),
+    );
+  return {
+    outputs: gather(
+      simulations.map(({ outputs }) => outputs),
+      (size) => new Float64Array(size),
+    ),
+    signals: gather(
+      simulations.map(({ signals }) => signals),
+      (size) => new Float32Array(size),
+    ),
+  };
+}
+
+/**
+ * Runs the series side by side, from `initial` or else the default state, and also gives the state they end in.
+ * Inputs are taken as they are given, unless the network is a `closed` one.
+ */
 export function simulateBatch(
   network: Network,
   group: Series[],
-  { warmup = 0, oneStep = false, record = [] }: SimulationOptions,
+  { warmup = 0, oneStep = false, forcedInputs, record = [] }: SimulationOptions,
   initial?: States,
 ): { simulations: Simulation[]; states: States } {
   const { program, ports } = network;
-  for (const series of group) requireInputs(ports, series);
+  const predicted = program.streams.some(({ role }) => role === 'given') ? columnsOf(ports.outputs) : [];
+  for (const series of group) requireInputs(ports, series, predicted);
   const wanted = [...program.outputs, ...record.map((name) => signalNamed(program, name))].map(({ value }) => value);
   const widths = wanted.map((value) => program.operations[value].width);
   const traces = group.map(({ length }) =>
@@ -69,7 +115,7 @@ export function simulateBatch(
   for (let from = 0; from < longest; from += steps) {
     const lengths = group.map(({ length }) => Math.max(0, Math.min(steps, length - from)));
     const windows = group.map((series, index): Window => ({ series, from, length: lengths[index], elapsed: from }));
-    batch.fill(ports, windows, { warmup, forced: oneStep, givenState: initial !== undefined });
+    batch.fill(ports, windows, { warmup, forced: oneStep, forcedInputs, givenState: initial !== undefined });
     batch.states = states;
     const recorded = executable.forward(network.weights, batch);
     for (const [example, own] of traces.entries()) {

@@ -97,6 +97,14 @@ export class Builder {
     return this.emit({ kind: 'slice', start, width, args: [value] });
   }
 
+  /** Adds an operation as it is, unless the program has it already. */
+  emit(operation: Operation): Value {
+    const key = JSON.stringify(operation);
+    const value = this.known.get(key) ?? this.program.operations.push(operation) - 1;
+    this.known.set(key, value);
+    return value;
+  }
+
   private simplify(name: ElementwiseName, args: Value[]): Value | undefined {
     const constants = args.map((arg) => this.constantIn(arg));
     if (constants.every((constant) => constant !== undefined)) {
@@ -116,12 +124,5 @@ export class Builder {
   private constantIn(value: Value): number | undefined {
     const operation = this.program.operations[value];
     return operation.kind === 'constant' ? operation.value : undefined;
-  }
-
-  private emit(operation: Operation): Value {
-    const key = JSON.stringify(operation);
-    const value = this.known.get(key) ?? this.program.operations.push(operation) - 1;
-    this.known.set(key, value);
-    return value;
   }
 }

@@ -32,11 +32,12 @@ export interface Stream {
    * - `input`: an input node's columns.
    * - `measured`: an output node's measured columns.
    * - `forcing`: 1 where the measured value is fed back instead of the model's own.
+   * - `given`: 1 where an input that reads a target takes it from the data instead of from the model.
    * - `dropout`: a mask, already divided by 1 - rate; all ones outside training.
    * - `start`, `end`: 1 on the first or last step of a sequence that begins from the default state.
    * - `seed`: the derivative of the loss with respect to an output; only in a differentiated program.
    */
-  role: 'input' | 'measured' | 'forcing' | 'dropout' | 'start' | 'end' | 'seed';
+  role: 'input' | 'measured' | 'forcing' | 'given' | 'dropout' | 'start' | 'end' | 'seed';
   node: string;
   width: number;
   rate?: number;

@@ -4,6 +4,9 @@
 import { range } from '../collections.ts';
 import { Moments } from './least-squares.ts';
 
+/** From the first half of a long response to the second. A triple integrator grows eightfold. */
+const ALLOWED_GROWTH = 10;
+
 /** One sequence as equally long, standardised channels: the outputs, then the inputs. */
 export type Channels = Float64Array[];
 
@@ -56,7 +59,7 @@ export class Regression {
     this.moments = new Moments(terms.length + 1 + outputs);
   }
 
-  /** Takes in steps `from` up to `to` of each sequence. */
+  /** Takes in steps `from` up to `to` of each sequence, except those that need an unmeasured value. */
   add(data: Channels[], from: number, to = Number.POSITIVE_INFINITY): void {
     const { terms, targets, constant, moments } = this;
     const row = new Float64Array(constant + 1 + targets.length);
@@ -68,7 +71,7 @@ export class Regression {
           row[index] = step >= lag ? channels[channel][step - lag] : 0;
         }
         for (let output = 0; output < targets.length; output++) row[targets[output]] = channels[output][step];
-        moments.add(row);
+        if (!row.includes(Number.NaN)) moments.add(row);
       }
     }
   }
@@ -96,8 +99,26 @@ export function runArx({ terms, coefficients }: Arx, channels: Channels, forced:
         if (step >= lags[term]) value += weights[term] * sources[term][step - lags[term]];
       }
       predicted[output][step] = value;
-      if (step >= forced) fedBack[output][step] = value;
+      if (step >= forced || Number.isNaN(fedBack[output][step])) fedBack[output][step] = value;
     }
   }
   return predicted;
+}
+
+/** Whether a disturbance dies away, or at least grows no faster than an integrator's, over a few times `rows` steps. */
+export function isStable(model: Arx, { outputs }: Shape, rows: number): boolean {
+  const own = range(model.terms.length).filter((index) => model.terms[index].channel < outputs);
+  const undriven: Arx = {
+    ...model,
+    terms: own.map((index) => model.terms[index]),
+    coefficients: model.coefficients.map((all) => Float64Array.from([...own.map((index) => all[index]), 0])),
+  };
+  const half = Math.min(Math.max(2 * rows, 2000), 10_000);
+  const kicked = range(outputs).map((output) => new Float64Array(2 * half).fill(Math.sqrt(output + 1), 0, 1));
+  const responses = runArx(undriven, kicked, 1);
+  const peak = (from: number): number =>
+    Math.max(
+      ...responses.map((values) => values.subarray(from, from + half).reduce((a, b) => Math.max(a, Math.abs(b)), 0)),
+    );
+  return Number.isFinite(peak(half)) && peak(half) <= ALLOWED_GROWTH * peak(0);
 }

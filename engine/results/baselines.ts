@@ -10,6 +10,8 @@ export interface Baselines {
   linear?: LinearBaseline;
   /** The data that they were fitted on. */
   training: Series[];
+  /** The part of that from which the model itself learned. */
+  taught: Series[];
 }
 
 /** For the test range they learn from validation too, since that has shaped the model. Otherwise they never see it. */
@@ -23,7 +25,7 @@ export function fitBaselines(
   const isOneRecord = all.length === 2 && train.length === 1 && data?.sequenceColumn === undefined;
   const training = isOneRecord && all[0].start + all[0].length === all[1].start ? [joined(all[0], all[1])] : all;
   const means = new Map(fitScaling(ports, training).map(({ column, mean }) => [column, mean]));
-  return { means, linear: fitLinearBaseline(ports, training, warmup), training };
+  return { means, linear: fitLinearBaseline(ports, training, warmup), training, taught: train };
 }
 
 function joined(first: Series, second: Series): Series {

@@ -1,7 +1,9 @@
 // The results for a column of labels.
+
 import { sum } from '../collections.ts';
 import type { Series } from '../data/series.ts';
 import type { Baselines } from './baselines.ts';
+import { isBeyondChance } from './chance.ts';
 import { type BothModes, type ColumnPrediction, inBothModes, likeliestLabel, type Predictor } from './predict.ts';
 import { forEachScored } from './scored.ts';
 
@@ -24,9 +26,17 @@ export interface ClassResult {
   model: BothModes<ClassScore>;
   /** Always gives each label its share of the training data, and so always answers with the commonest. */
   majority: ClassScore & { label: string };
+  /** Whether the model's lead over that is more than luck would give. */
+  isConvincing: boolean;
+  /** Classes that are scored here, but that the model never met in training. */
+  untaught: string[];
 }
 
-export function classResult(prediction: ColumnPrediction, data: Series[], { training }: Baselines): ClassResult {
+export function classResult(
+  prediction: ColumnPrediction,
+  data: Series[],
+  { training, taught }: Baselines,
+): ClassResult {
   const { column, port, model } = prediction;
   const { classes = [] } = port;
   let count = 0;
@@ -47,6 +57,15 @@ export function classResult(prediction: ColumnPrediction, data: Series[], { trai
   forEachScored(training, prediction, (label) => seen[label]++);
   const total = sum(seen);
   const majority: Predictor = (_sequence, _step, label = 0) => seen[label] / total;
+  const commonest = likeliestLabel(majority, classes.length, 0, 0);
+  const leads: number[] = [];
+  const untaught = new Set<number>();
+  forEachScored(data, prediction, (label, sequence, step) => {
+    const answer = likeliestLabel(model.freeRun, classes.length, sequence, step);
+    leads.push(Number(answer === label) - Number(commonest === label));
+    untaught.add(label);
+  });
+  forEachScored(taught, prediction, (label) => untaught.delete(label));
   return {
     kind: 'classes',
     column,
@@ -54,6 +73,8 @@ export function classResult(prediction: ColumnPrediction, data: Series[], { trai
     count,
     lastOnly: port.scoresLastOnly,
     model: inBothModes(model, score),
-    majority: { label: classes[likeliestLabel(majority, classes.length, 0, 0)], ...score(majority) },
+    majority: { label: classes[commonest], ...score(majority) },
+    isConvincing: isBeyondChance(leads),
+    untaught: classes.filter((_, label) => untaught.has(label)),
   };
 }

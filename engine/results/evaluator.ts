@@ -1,8 +1,10 @@
 // Judges models on one set of data, keeping the baselines from one model to the next.
+
 import type { Backend } from '../backends/backend.ts';
 import { required, sum } from '../collections.ts';
 import { type Series, type Splits, sliceSeries } from '../data/series.ts';
 import { UnrollError } from '../errors.ts';
+import { type Feedback, Network } from '../model/network.ts';
 import { fitScaling, portsOf } from '../model/ports.ts';
 import { missingWeights } from '../model/weights.ts';
 import type { Project } from '../project/schema.ts';
@@ -14,7 +16,6 @@ import { type Forecast, forecast } from './forecast.ts';
 import { type NumberResult, numberResult } from './numbers.ts';
 import { type ColumnPrediction, predictColumns } from './predict.ts';
 import { predictionsCsv } from './predictions-csv.ts';
-import { type Feedback, type Subject, subjectOf } from './subject.ts';
 
 type RangeName = keyof Splits;
 
@@ -37,7 +38,7 @@ export interface Results {
 }
 
 interface Prepared {
-  subject: Subject;
+  network: Network;
   range: RangeName;
   data: Series[];
   warmup: number;
@@ -57,13 +58,13 @@ export class Evaluator {
 
   results(project: Project, wanted?: RangeName): Results {
     return this.using(project, wanted, (prepared) => {
-      const { subject, range, data, warmup, isTrained } = prepared;
+      const { network, range, data, warmup, isTrained } = prepared;
       const { predictions, baselines } = this.predict(project, prepared);
       const outputs = predictions
         .map((each) => (each.port.classes ? classResult : numberResult)(each, data, baselines))
         .filter(({ count }) => count > 0);
       const isCut = data.at(-1) !== this.splits[range].at(-1);
-      return { range, sequences: data.length, warmup, feedback: subject.feedback, isCut, isTrained, outputs };
+      return { range, sequences: data.length, warmup, feedback: network.feedback, isCut, isTrained, outputs };
     });
   }
 
@@ -75,29 +76,28 @@ export class Evaluator {
 
   /** Goes on from the end of the range's last sequence. */
   forecast(project: Project, horizon: number, wanted?: RangeName): Forecast {
-    return this.using(project, wanted, ({ subject, range }) =>
-      forecast(subject, required(this.splits[range].at(-1), range), horizon),
+    return this.using(project, wanted, ({ network, range }) =>
+      forecast(network, required(this.splits[range].at(-1), range), horizon),
     );
   }
 
   private predict(
     project: Project,
-    { subject, range, data, warmup }: Prepared,
+    { network, range, data, warmup }: Prepared,
   ): { predictions: ColumnPrediction[]; baselines: Baselines } {
     const ports = portsOf(project);
     const key = JSON.stringify([ports, warmup]);
     const known = this.baselines.get(range);
     const fitted = known?.key === key ? known.fitted : fitBaselines(project, ports, this.splits, { range, warmup });
     this.baselines.set(range, { key, fitted });
-    return { predictions: predictColumns(subject, fitted, data, warmup), baselines: fitted };
+    return { predictions: predictColumns(network, fitted, data, warmup), baselines: fitted };
   }
 
   private using<Answer>(project: Project, wanted: RangeName | undefined, work: (prepared: Prepared) => Answer): Answer {
     const { splits } = this;
     const range = ([wanted ?? 'test', 'test', 'validation', 'train'] as const).find((name) => splits[name].length > 0);
     if (!range) throw new UnrollError('There is no data to judge the model on. Choose some in the Data panel.');
-    const subject = subjectOf(project, this.backend);
-    const { network } = subject;
+    const network = new Network(project, this.backend);
     const isTrained = missingWeights(network.program.parameters, project.weights).length === 0;
     if (!isTrained && trainingSettings(project).scale) network.scaling ??= fitScaling(network.ports, splits.train);
     const data = firstSteps(
@@ -105,7 +105,7 @@ export class Evaluator {
       Math.floor(MOST_VALUES / sum(network.ports.outputs.map(({ width }) => width))),
     );
     try {
-      return work({ subject, range, data, warmup: warmupFor(project, splits.train), isTrained });
+      return work({ network, range, data, warmup: warmupFor(project, splits.train), isTrained });
     } finally {
       network.dispose();
     }

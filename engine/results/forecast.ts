@@ -1,12 +1,13 @@
 // Predicts past the end of the data, by feeding the model's outputs back for as many steps as are wanted.
+
 import { range, required } from '../collections.ts';
 import type { Series } from '../data/series.ts';
 import { writeCsv } from '../data/write-csv.ts';
 import { plural, quote, UnrollError } from '../errors.ts';
+import type { Network } from '../model/network.ts';
 import { columnsOf, type Ports } from '../model/ports.ts';
 import { isBidirectional, simulateBatch } from '../model/simulate.ts';
 import { runawayFrom } from './runaway.ts';
-import type { Subject } from './subject.ts';
 
 export const LONGEST_HORIZON = 10_000;
 const LONGEST_SHIFT = 200;
@@ -38,12 +39,17 @@ interface Echo {
   shift: number;
 }
 
-export function forecast({ network, feedback }: Subject, history: Series, horizon: number): Forecast {
+export function forecast({ closed: network, feedback }: Network, history: Series, horizon: number): Forecast {
   const { ports, program } = network;
-  const inputs = [...new Set(columnsOf(ports.inputs))];
+  const inputs = [...new Set(columnsOf(ports.inputs))].filter((input) => !columnsOf(ports.outputs).includes(input));
   const echoes = new Map(inputs.map((input) => [input, findEcho(input, ports, history)]));
   if (isBidirectional(program)) {
     throw new UnrollError('A bidirectional cell reads the future, so it cannot forecast. Remove that wrapper.');
+  }
+  if (feedback === 'answer') {
+    throw new UnrollError(
+      'This model reads the value that it should predict, so it cannot forecast. Delay that input.',
+    );
   }
   if (feedback === 'none' && ![...echoes.values()].some(Boolean)) {
     throw new UnrollError(
@@ -109,8 +115,18 @@ function findEcho(input: string, { outputs }: Ports, { columns, length }: Series
     const original = columns.get(target);
     if (!copy || !original || copy.every((value) => value === copy[0])) continue;
     for (let shift = 1; shift <= Math.min(LONGEST_SHIFT, length - ROWS_TO_PROVE_A_SHIFT); shift++) {
-      if (copy.subarray(shift).every((value, step) => value === original[step])) return { target, shift };
+      if (isShifted(copy.subarray(shift), original)) return { target, shift };
     }
   }
   return undefined;
+}
+
+/** Steps at which the original was not measured prove nothing either way. */
+function isShifted(copy: Float64Array, original: Float64Array): boolean {
+  let matches = 0;
+  for (const [step, value] of copy.entries()) {
+    if (value === original[step]) matches++;
+    else if (!Number.isNaN(original[step])) return false;
+  }
+  return matches >= ROWS_TO_PROVE_A_SHIFT;
 }

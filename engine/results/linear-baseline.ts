@@ -2,11 +2,8 @@
 import { range, required } from '../collections.ts';
 import type { Series } from '../data/series.ts';
 import { columnsOf, fitScaling, type Ports } from '../model/ports.ts';
-import { type Channels, fitArx, runArx, termsOf } from './arx.ts';
-import { MOST_TERMS, rowsBetween, selectOrders } from './arx-orders.ts';
-
-/** Multiplications for the final fit. One input and one output stay within it for a million rows. */
-const FITTING_WORK = 3e8;
+import { type Channels, runArx } from './arx.ts';
+import { chooseArx, MOST_TERMS } from './arx-orders.ts';
 
 export interface LinearBaseline {
   /** Such as `ARX(2,2,1)`, or `AR(3)` without inputs. */
@@ -39,11 +36,9 @@ export function fitLinearBaseline(ports: Ports, training: Series[], warmup: numb
 
   const readers = [...targets.map(standardised), ...inputs];
   const channelsOf = (series: Series): Channels => readers.map((read) => read(series));
-  const data = training.map(channelsOf);
-  const orders = selectOrders(data, shape, warmup);
-  if (!orders) return undefined;
-  const variables = termsOf(shape, orders).length + 1 + shape.outputs;
-  const model = fitArx(rowsBetween(data, 0, Math.floor((2 * FITTING_WORK) / variables ** 2)), shape, orders);
+  const model = chooseArx(training.map(channelsOf), shape, warmup);
+  if (!model) return undefined;
+  const { orders } = model;
   return {
     name: shape.inputs > 0 ? `ARX(${orders.na},${orders.nb},${orders.nk})` : `AR(${orders.na})`,
     predict: (series, forced) =>

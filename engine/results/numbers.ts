@@ -1,10 +1,12 @@
 // The results for a column of numbers, all in the data's units.
+
 import { required } from '../collections.ts';
 import type { Series } from '../data/series.ts';
 import type { Baselines } from './baselines.ts';
+import { isBeyondChance } from './chance.ts';
 import { type BothModes, type ColumnPrediction, inBothModes, type Predictor } from './predict.ts';
 import { autocorrelation, extremeSteps } from './residuals.ts';
-import { runawayFrom } from './runaway.ts';
+import { drawable, runawayFrom } from './runaway.ts';
 import { forEachScored } from './scored.ts';
 
 export interface NumberScore {
@@ -16,7 +18,7 @@ export interface NumberScore {
   diverges?: { sequence: number; step: number };
 }
 
-/** A bounded number of the scored steps, for drawing. Null stands for a value that has diverged. */
+/** A bounded number of the scored steps, for drawing. Null stands for a value that is too far off to draw. */
 interface Plot {
   /** Timesteps through the sequences one after another; or the sequence's number, when only its last step counts. */
   x: number[];
@@ -36,6 +38,8 @@ export interface NumberResult {
   model: BothModes<NumberScore>;
   linear?: BothModes<NumberScore> & { name: string };
   mean: NumberScore;
+  /** Whether the free run's lead over the mean is more than luck would give. */
+  isConvincing: boolean;
   plots: BothModes<Plot>;
 }
 
@@ -66,7 +70,11 @@ export function numberResult(prediction: ColumnPrediction, data: Series[], basel
     const residuals = measured.map((value, at) => value - own[mode][at]);
     const shown = extremeSteps(residuals);
     const line = (values: Float64Array): (number | null)[] =>
-      shown.map((at) => (hasRunAway(values[at]) ? null : values[at]));
+      drawable(
+        shown.map((at) => values[at]),
+        measured,
+        values.some(hasRunAway),
+      );
     return {
       x: shown.map((at) => (port.scoresLastOnly ? sequences[at] + 1 : starts[sequences[at]] + steps[at])),
       measured: shown.map((at) => measured[at]),
@@ -83,6 +91,7 @@ export function numberResult(prediction: ColumnPrediction, data: Series[], basel
     model: inBothModes(own, score),
     linear: rival && baselines.linear && { name: baselines.linear.name, ...inBothModes(rival, score) },
     mean: score(measured.map(() => mean)),
+    isConvincing: isBeyondChance(measured.map((value, at) => (value - mean) ** 2 - (value - own.freeRun[at]) ** 2)),
     plots: { freeRun: plot('freeRun'), oneStep: plot('oneStep') },
   };
 }

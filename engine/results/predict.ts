@@ -1,10 +1,11 @@
 // Runs the model and the linear baseline over a range, in free run and one step ahead.
+
 import { required } from '../collections.ts';
 import type { Series } from '../data/series.ts';
+import type { Feedback, Network } from '../model/network.ts';
 import type { Port } from '../model/ports.ts';
 import { simulate } from '../model/simulate.ts';
 import type { Baselines } from './baselines.ts';
-import type { Subject } from './subject.ts';
 
 export interface BothModes<Value> {
   freeRun: Value;
@@ -18,6 +19,7 @@ export interface ColumnPrediction {
   port: Port;
   column: string;
   warmup: number;
+  feedback: Feedback;
   model: BothModes<Predictor>;
   linear?: BothModes<Predictor>;
 }
@@ -27,13 +29,13 @@ export function inBothModes<From, To>(both: BothModes<From>, change: (value: Fro
 }
 
 export function predictColumns(
-  { network, feedback }: Subject,
+  network: Network,
   { linear }: Baselines,
   data: Series[],
   warmup: number,
 ): ColumnPrediction[] {
   const freeRun = simulate(network, data, { warmup });
-  const oneStep = feedback === 'none' ? freeRun : simulate(network, data, { oneStep: true });
+  const oneStep = network.feedback === 'none' ? freeRun : simulate(network, data, { oneStep: true });
   const forced = { freeRun: warmup, oneStep: Number.POSITIVE_INFINITY };
   const linearRuns = linear && inBothModes(forced, (steps) => data.map((series) => linear.predict(series, steps)));
   return network.ports.outputs.flatMap((port) =>
@@ -41,6 +43,7 @@ export function predictColumns(
       port,
       column,
       warmup,
+      feedback: network.feedback,
       model: inBothModes({ freeRun, oneStep }, (simulations): Predictor => {
         const traces = simulations.map(({ outputs }) => required(outputs.get(port.node), port.node).values);
         return (sequence, step, label = unit) => traces[sequence][step * port.width + label];

@@ -20,15 +20,18 @@ export function predictionsCsv(data: Series[], predictions: ColumnPrediction[]):
   );
 }
 
-function columnsFor({ column, port: { classes }, model, linear }: ColumnPrediction, data: Series[]): [string, Cell][] {
+function columnsFor(
+  { column, port: { classes }, feedback, model, linear }: ColumnPrediction,
+  data: Series[],
+): [string, Cell][] {
   const measured: Predictor = (sequence, step) => data[sequence].columns.get(column)?.[step] ?? Number.NaN;
   const answer = (predictor: Predictor): Cell =>
     classes ? (sequence, step) => classes[likeliestLabel(predictor, classes.length, sequence, step)] : predictor;
   const columns: [string, Cell][] = [
     [column, classes ? (sequence, step) => classes[measured(sequence, step)] ?? '' : measured],
-    [`${column} free run`, answer(model.freeRun)],
-    [`${column} one step`, answer(model.oneStep)],
   ];
+  if (feedback === 'answer') columns.push([`${column} answer given`, answer(model.oneStep)]);
+  else columns.push([`${column} free run`, answer(model.freeRun)], [`${column} one step`, answer(model.oneStep)]);
   if (linear)
     columns.push([`${column} linear free run`, linear.freeRun], [`${column} linear one step`, linear.oneStep]);
   return columns;

@@ -1,10 +1,11 @@
 // Results in words and as a table, the same in the app and on the command line.
+
 import { plural, quote } from '../errors.ts';
+import type { Feedback } from '../model/network.ts';
 import type { ClassResult, ClassScore } from './classes.ts';
 import type { OutputResult, Results } from './evaluator.ts';
 import type { NumberResult, NumberScore } from './numbers.ts';
 import type { BothModes } from './predict.ts';
-import type { Feedback } from './subject.ts';
 
 export interface Summary {
   /** Each mode has a column for each measure. */
@@ -12,8 +13,8 @@ export interface Summary {
   measures: string[];
   /** The model comes first. */
   rows: { method: string; cells: string[] }[];
-  /** Whether the model beats every baseline in free run. */
-  outcome: 'better' | 'not better' | 'diverges';
+  /** Whether the model beats every baseline in free run. A model that reads the answer has no such figure. */
+  outcome: 'better' | 'not better' | 'diverges' | 'reads the answer';
   verdict: string;
   /** What was scored, and how to read it. */
   note: string;
@@ -24,8 +25,14 @@ type Judgement = Omit<Summary, 'note'>;
 const MODES = ['Free run', 'One step'];
 /** Errors closer than this share are called level. */
 const LEVEL = 0.01;
+const LOWEST_FIT = -999;
+/** An error below this share of the mean's needs no further proof, however few the steps. */
+const PLAINLY_BETTER = 0.5;
 
-const FEEDBACK_NOTES: Record<Feedback, string> = {
+export const READS_THE_ANSWER =
+  'These figures mean nothing, because an input gives the model the value that it should predict. Mend the warning on the graph and train again.';
+
+const FEEDBACK_NOTES: Record<Exclude<Feedback, 'answer'>, string> = {
   output: 'A free run feeds back the predicted output; one step feeds back the measured one.',
   input: "The input is the target's own past, so a free run feeds predictions back into it.",
   none: 'This model does not feed its output back, so its two errors are the same.',
@@ -37,7 +44,34 @@ export function summarise({ warmup, feedback, sequences, isCut }: Results, outpu
   const scope = output.lastOnly
     ? `Scored on the last step of ${plural(output.count, 'sequence')}.`
     : `Scored on ${isCut ? 'the first ' : ''}${plural(output.count, 'step')}${after}.`;
-  return { ...judgement, note: judgement.modes.length > 1 ? `${scope} ${FEEDBACK_NOTES[feedback]}` : scope };
+  if (feedback === 'answer') return { ...withoutFreeRun(judgement), note: scope };
+  const notes = [
+    scope,
+    ...(judgement.modes.length > 1 ? [FEEDBACK_NOTES[feedback]] : []),
+    ...(output.kind === 'classes' && output.untaught.length > 0 ? [untaughtNote(output.untaught)] : []),
+  ];
+  return { ...judgement, note: notes.join(' ') };
+}
+
+/** What a run of the model is called wherever one of its figures is shown. */
+export function modeName(feedback: Feedback, oneStep: boolean): string {
+  return feedback === 'answer' ? 'Answer given' : MODES[Number(oneStep)];
+}
+
+function withoutFreeRun({ measures, rows }: Judgement): Judgement {
+  return {
+    modes: [modeName('answer', true)],
+    measures,
+    rows: rows.map(({ method, cells }) => ({ method, cells: cells.slice(-measures.length) })),
+    outcome: 'reads the answer',
+    verdict: READS_THE_ANSWER,
+  };
+}
+
+function untaughtNote(classes: string[]): string {
+  const more = classes.length > 5 ? ` or ${plural(classes.length - 5, 'other')}` : '';
+  const names = `${classes.slice(0, 5).map(quote).join(', ')}${more}`;
+  return `Training has no example of class ${names}, so the model cannot learn to name it. Change the ranges.`;
 }
 
 function figure(value: number): string {
@@ -50,10 +84,10 @@ function percent(value: number): string {
   return Number.isFinite(value) ? `${value.toFixed(1).replace(/^-(0\.0)$/, '$1')}%` : '–';
 }
 
-function judgeNumbers({ model, linear, mean }: NumberResult, sequences: number): Judgement {
+function judgeNumbers({ model, linear, mean, isConvincing }: NumberResult, sequences: number): Judgement {
   const cellsOf = ({ rmse, fit, diverges }: NumberScore): string[] => [
     diverges ? 'diverges' : figure(rmse),
-    percent(fit),
+    Number.isFinite(fit) && fit < LOWEST_FIT ? `below ${LOWEST_FIT}%` : percent(fit),
   ];
   const row = (method: string, { freeRun, oneStep }: BothModes<NumberScore>): Summary['rows'][number] => ({
     method,
@@ -78,6 +112,14 @@ function judgeNumbers({ model, linear, mean }: NumberResult, sequences: number):
     : ['the training mean', rmse / mean.rmse];
   const by = ratio >= 2 ? `${ratio.toFixed(1)} times as large` : `${Math.abs(100 - 100 * ratio).toFixed(0)}% higher`;
   if (ratio < 1 - LEVEL) {
+    if (!isConvincing && rmse > PLAINLY_BETTER * mean.rmse) {
+      const verdict = `In free run the model's error is ${lower(rmse / mean.rmse)} than the training mean's, which could be luck on so few steps.`;
+      return { ...table, outcome: 'not better', verdict };
+    }
+    if (model.freeRun.fit < 0) {
+      const verdict = `In free run the model's error is ${lower(ratio)} than that of ${rival}, but larger than the measured values vary.`;
+      return { ...table, outcome: 'not better', verdict };
+    }
     const beaten = linear
       ? `both baselines: its error is ${lower(ratio)} than that of ${rival}`
       : `${rival}: its error is ${lower(ratio)}`;
@@ -92,7 +134,7 @@ function lower(ratio: number): string {
   return `${Math.min(99, 100 - 100 * ratio).toFixed(0)}% lower`;
 }
 
-function judgeClasses({ model, majority }: ClassResult, feedback: Feedback): Judgement {
+function judgeClasses({ model, majority, isConvincing }: ClassResult, feedback: Feedback): Judgement {
   const scores = feedback === 'none' ? [model.freeRun] : [model.freeRun, model.oneStep];
   const cellsOf = ({ accuracy, crossEntropy }: ClassScore): string[] => [percent(accuracy), figure(crossEntropy)];
   const table = {
@@ -109,6 +151,10 @@ function judgeClasses({ model, majority }: ClassResult, feedback: Feedback): Jud
   }
   const isBetter = accuracy > majority.accuracy;
   const figures = `${percent(accuracy)} right against ${percent(majority.accuracy)}`;
+  if (isBetter && !isConvincing) {
+    const verdict = `The model is ahead of always naming the commonest class, ${figures}, but that could be luck.`;
+    return { ...table, outcome: 'not better', verdict };
+  }
   const verdict = `The model ${isBetter ? 'beats' : 'does not beat'} always naming the commonest class: ${figures}.`;
   return { ...table, outcome: isBetter ? 'better' : 'not better', verdict };
 }

@@ -1,4 +1,5 @@
 // One entry of a comparison: a project trained from start to finish.
+
 import type { Backend } from '../backends/backend.ts';
 import type { Splits } from '../data/series.ts';
 import { UnrollError } from '../errors.ts';
@@ -6,6 +7,7 @@ import { Network } from '../model/network.ts';
 import type { Project } from '../project/schema.ts';
 import { Curve, type CurvePoint } from '../session/curve.ts';
 import { Trainer } from '../training/trainer.ts';
+import { READS_THE_ANSWER } from './summary.ts';
 
 export interface Trial {
   /** With its trained weights. */
@@ -24,6 +26,7 @@ export function runTrial(
 ): Trial {
   const network = new Network(project, backend);
   try {
+    if (network.feedback === 'answer') throw new UnrollError(READS_THE_ANSWER);
     const trainer = new Trainer(network, splits);
     if (trainer.validationLoss() === undefined) {
       throw new UnrollError('Too little is held out to rank it. Raise Validation in the training settings.');

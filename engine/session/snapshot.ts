@@ -2,12 +2,12 @@
 import { required, sum } from '../collections.ts';
 import type { Series, Splits } from '../data/series.ts';
 import { type Flow, gradientFlow } from '../inspect/flow.ts';
-import { type Probe, probeSeries } from '../inspect/probe.ts';
+import { drivenChannel, type Probe, probeSeries } from '../inspect/probe.ts';
 import { simulateWithResets } from '../inspect/resets.ts';
 import { type Unit, valueHolding } from '../inspect/silence.ts';
 import { withSilenced } from '../inspect/twin.ts';
 import type { Matrix } from '../inspect/worked-step.ts';
-import type { Network } from '../model/network.ts';
+import type { Feedback, Network } from '../model/network.ts';
 import { columnsOf, type Ports } from '../model/ports.ts';
 import { type ColumnScore, scoreColumns } from '../model/score.ts';
 import { type Simulation, simulate, type Trace } from '../model/simulate.ts';
@@ -28,6 +28,7 @@ export interface Recording extends Trace, Omit<Signal, 'value'> {
 export interface Snapshot extends Stretch {
   warmup: number;
   oneStep: boolean;
+  feedback: Feedback;
   ports: Ports;
   outputs: Simulation['outputs'];
   scaling?: Scale[];
@@ -79,7 +80,9 @@ export function takeSnapshot(network: Network, splits: Splits, view: View, thoro
     ? probeSeries(ports.inputs, probe, Math.min(probe.length, most, LONGEST_STRETCH))
     : ownCopy(stretch.series, columnsOf([...ports.inputs, ...ports.outputs]));
   const resets = (asked.resets ?? []).filter((step) => step > 0 && step < series.length).sort((a, b) => a - b);
-  const running = { ...onData, ...(probe && { warmup: 0 }), resets };
+  // A probe that drives a target column takes the place of what would be fed back.
+  const forcedInputs = probe && columnsOf(ports.outputs).includes(drivenChannel(ports.inputs, probe)?.column ?? '');
+  const running = { ...onData, ...(probe && { warmup: 0, forcedInputs }), resets };
   const simulation = simulateWithResets(subject, series, { ...running, record: [...nameOfValue.values()] }, resets);
   const intact = silenced.length > 0 || resets.length > 0 ? simulate(network, [series], running)[0] : undefined;
 
@@ -93,6 +96,7 @@ export function takeSnapshot(network: Network, splits: Splits, view: View, thoro
     ...stretch,
     ...(probe && { from: 0, available: series.length }),
     ...running,
+    feedback: network.feedback,
     series,
     ports,
     scaling: network.scaling,

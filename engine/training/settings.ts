@@ -1,4 +1,6 @@
 // The defaults of training. Apart from the schema, so that the training worker need not load zod.
+import { reachOfDelays } from '../graph/reach.ts';
+import type { Graph } from '../project/schema.ts';
 import type { TrainingSettings } from './schema.ts';
 
 export type { TrainingSettings };
@@ -27,7 +29,11 @@ export const DEFAULT_TRAINING: TrainingSettings = {
   seed: 1,
 };
 
-export function trainingSettings({ training = {} }: { training?: Partial<TrainingSettings> }): TrainingSettings {
+type Settled = { training?: Partial<TrainingSettings> } & Partial<Pick<Graph, 'nodes' | 'edges'>>;
+
+/** The default window grows with the graph's delays, since a tap that reaches outside the window never trains. */
+export function trainingSettings({ training = {}, nodes, edges }: Settled): TrainingSettings {
   const given = Object.entries(training).filter(([, value]) => value !== undefined);
-  return { ...DEFAULT_TRAINING, ...Object.fromEntries(given) };
+  const reach = training.window === undefined && nodes && edges ? reachOfDelays({ nodes, edges }).steps : 0;
+  return { ...DEFAULT_TRAINING, window: Math.max(DEFAULT_TRAINING.window, 2 * reach), ...Object.fromEntries(given) };
 }

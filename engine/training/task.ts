@@ -1,6 +1,8 @@
 // What every phase of training shares: the network, its settings, and the data that it learns from and is judged on.
+
 import { type Series, type Splits, sliceSeries } from '../data/series.ts';
 import { quote, UnrollError } from '../errors.ts';
+import { fedBackColumns } from '../graph/close-loops.ts';
 import type { GradientOptions } from '../model/gradient.ts';
 import type { Network } from '../model/network.ts';
 import { columnsOf, requireInputs } from '../model/ports.ts';
@@ -28,7 +30,11 @@ export class Task {
   constructor(network: Network, { train, validation }: Pick<Splits, 'train' | 'validation'>) {
     const { project, program, ports } = network;
     const settings = { ...trainingSettings(project), warmup: warmupFor(project, train) };
-    this.network = network;
+    // Inputs that read a target learn from its measured values. Where one is missing, the prediction stands in.
+    const hasGaps = fedBackColumns(project).some((name) =>
+      train.some(({ columns }) => columns.get(name)?.includes(NaN)),
+    );
+    this.network = hasGaps ? network.closed : network;
     this.settings = settings;
     // A task that is scored on its last step only means something when it is seen whole.
     const isWhole = ports.outputs.some(({ scoresLastOnly }) => scoresLastOnly);
@@ -45,6 +51,7 @@ export class Task {
       steps: this.sampler.steps,
       warmup: settings.warmup,
       forced: settings.teacherForcing,
+      forcedInputs: true,
       frozen: program.parameters.filter(({ node }) => frozenNodes.has(node)).map(({ name }) => name),
     };
   }

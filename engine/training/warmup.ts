@@ -1,4 +1,5 @@
 import type { Series } from '../data/series.ts';
+import { reachOfDelays } from '../graph/reach.ts';
 import { nodesOfType, type Project } from '../project/schema.ts';
 import { trainingSettings } from './settings.ts';
 
@@ -11,11 +12,7 @@ const SHARE_OF_WINDOW = 1 / 6;
 export function warmupFor(project: Project, train: Series[]): number {
   if (project.training?.warmup !== undefined) return project.training.warmup;
   const { window } = trainingSettings(project);
-  const delays = [
-    ...project.edges.map(({ delay = 0 }) => delay),
-    ...nodesOfType(project, 'delay').flatMap(({ taps }) => taps),
-  ];
-  const longestDelay = delays.reduce((longest, delay) => Math.max(longest, delay), 0);
+  const longestDelay = reachOfDelays(project).steps;
   const hasMemory = longestDelay > 0 || nodesOfType(project, 'cell').length > 0;
   const isCut =
     train.some(({ length }) => length > 2 * window) &&

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { splitData, wholeSeries } from '../../engine/data/split.ts';
+import { splitData } from '../../engine/data/split.ts';
+import { wholeSeries } from '../../engine/data/whole-series.ts';
 import { csv, projectWith, read } from './helpers.ts';
 
 const RAMP = csv('u,y', 10, (row) => `${row},${10 * row}`);
@@ -141,8 +142,9 @@ describe('the whole series', () => {
     expect(valuesOf([await whole('u,y\n1,5\n2,\n3,\n')], 'y')).toEqual([[5, NaN, NaN]]);
   });
 
-  test('an input may not be blank', async () => {
+  test('a blank input needs a remedy', async () => {
     await expect(whole('u,y\n1,5\n,6\n3,7\n')).rejects.toThrow(/Node "in".*line 3/);
-    await expect(whole('u,y\n1,5\n,6\n3,7\n', { gaps: 'split' })).rejects.toThrow(/line 3.*cannot be split/);
+    const { runs } = await whole('u,y\n1,5\n,6\n3,7\n', { gaps: 'split' });
+    expect(runs.map(({ rows }) => [...rows])).toEqual([[0], [2]]);
   });
 });

@@ -2,10 +2,9 @@ import { expect, test } from 'vitest';
 import { loadBackend } from '../../engine/backends/load.ts';
 import { sliceSeries } from '../../engine/data/series.ts';
 import { Network } from '../../engine/model/network.ts';
-import { simulate } from '../../engine/model/simulate.ts';
+import { simulate, simulateBatch } from '../../engine/model/simulate.ts';
 import { Evaluator } from '../../engine/results/evaluator.ts';
 import { sampleText } from '../../engine/results/sample.ts';
-import { subjectOf } from '../../engine/results/subject.ts';
 import { summarise } from '../../engine/results/summary.ts';
 import { runTrial } from '../../engine/results/trial.ts';
 import { cell, dense, input, noise, output, outputError, plant, project, series } from '../graphs.ts';
@@ -62,14 +61,14 @@ test.each([
     `${edges} rnn>head head>y`,
   );
   const data = noise(graph, 30);
-  const { network, feedback } = subjectOf(graph, backend);
-  const run = (on, given, options) => [...simulate(on, [given], options)[0].outputs.get('y').values];
+  const network = new Network(graph, backend);
+  const outputOf = ([simulation]) => [...simulation.outputs.get('y').values];
+  const asWired = (given) => outputOf(simulateBatch(network, [given], {}).simulations);
   const near = (values) => values.map((value) => expect.closeTo(value, 5));
-  const open = new Network(graph, backend);
-  expect(feedback).toBe('input');
-  expect(run(network, data, { oneStep: true })).toEqual(near(run(open, data)));
-  const free = run(network, data);
-  expect(run(open, series({ x1: data.columns.get('x1') ?? free, y1: free }))).toEqual(near(free));
+  expect(network.feedback).toBe('input');
+  expect(outputOf(simulate(network, [data], { oneStep: true }))).toEqual(near(asWired(data)));
+  const free = outputOf(simulate(network, [data]));
+  expect(asWired(series({ x1: data.columns.get('x1') ?? free, y1: free }))).toEqual(near(free));
 });
 
 test('a forecast starts from the measured past, and holds other inputs', () => {

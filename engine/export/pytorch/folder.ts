@@ -17,6 +17,8 @@ export function pytorchFolder(project: Project): Record<string, string> {
   // With its weights filled in, an untrained project would pass for one trained unscaled. An empty list says it is not.
   const isFresh = missingWeights(compile(project).parameters, project.weights).length > 0;
   if (isFresh && trainingSettings(project).scale) whole.scaling ??= [];
+  // The script knows no rule for the default window, which grows with the delays.
+  whole.training = { ...whole.training, window: trainingSettings(project).window };
   const listing = listingOf(project, { keepsDropout: true });
   return {
     'README.md': readme(listing),

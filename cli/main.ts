@@ -2,6 +2,7 @@
 // The `unroll` command. Results go to standard output; progress and messages to standard error.
 import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
+import { BackendRefusedError } from '../engine/backends/backend.ts';
 import { UnrollError } from '../engine/errors.ts';
 import { exportCommand } from './export.ts';
 import { packageFile } from './files.ts';
@@ -29,6 +30,7 @@ try {
   await program.parseAsync();
 } catch (error) {
   if (!(error instanceof UnrollError)) throw error;
-  console.error(`error: ${error.message}`);
+  const remedy = error instanceof BackendRefusedError ? ' Free some memory, or use --backend tfjs.' : '';
+  console.error(`error: ${error.message}${remedy}`);
   process.exitCode = 1;
 }

@@ -144,6 +144,28 @@ test('switches to WebGL in mid-run, and resumes on the CPU when the context is l
   await expectToCarryOn(page);
 });
 
+test('a GPU that goes wrong for an edited model is refused with the reason, and the CPU carries on', async ({
+  page,
+}) => {
+  await learn(page);
+  await chooseBackend(page, 'webgl');
+  await expectBackend(page, 'webgl');
+  await expectToCarryOn(page);
+  // From now on, new shaders with several targets leave their second one a tenth short.
+  await trainingWorker(page).evaluate(() => {
+    const { shaderSource } = WebGL2RenderingContext.prototype;
+    WebGL2RenderingContext.prototype.shaderSource = function (shader, source) {
+      shaderSource.call(this, shader, source.replace('\nout1 = ', '\nout1 = 0.9 * '));
+    };
+  });
+  await page.getByRole('tab', { name: 'Training' }).click();
+  await page.getByLabel('Window', { exact: true }).fill('20');
+  await page.keyboard.press('Enter');
+  await expect(messages(page)).toContainText(/GPU was refused.*differ by [\d.]+%.*carries on with the CPU/);
+  await expectBackend(page, 'wasm');
+  await expectToCarryOn(page);
+});
+
 test('a loss that is not a number stops the run, with the node, the timestep and a remedy', async ({ page }) => {
   const unbounded = cell('rnn', 'rnn', 4, { options: { act: 'identity' } });
   await visitWith(page, plantModel({ learningRate: 100, window: 64 }, unbounded));

@@ -1,5 +1,6 @@
 import { expect, test } from '@playwright/test';
 import { loadBackend } from '../../engine/backends/load.ts';
+import { CATALOGUE } from '../../engine/cells/catalogue/index.ts';
 import { range } from '../../engine/collections.ts';
 import { bundle, startWorker } from '../../scripts/in-worker.ts';
 import { FINITE_DIFFERENCE_CASES } from '../../tests/finite-differences.ts';
@@ -38,6 +39,32 @@ for (const name of ['webgl', 'wasm']) {
     }
   });
 }
+
+test('webgl is right for every cell on a GPU that has room for only four targets', async () => {
+  test.slow();
+  await call('limitTargets', 4);
+  const ofEachCell = new Map(VECTORS.filter(({ wrappers }) => !wrappers?.length).map((each) => [each.cell, each]));
+  expect([...ofEachCell.keys()].sort()).toEqual([...CATALOGUE.keys()].sort());
+  for (const vector of ofEachCell.values()) expectMatchesVector(await call('runVector', 'webgl', vector), vector);
+});
+
+test('a GPU that has room for too few targets is refused', async () => {
+  await call('limitTargets', 2);
+  await expect(call('describe', 'webgl')).rejects.toThrow('cannot write 4 float32 results at once');
+});
+
+test('a healthy GPU is not refused for a chaotic or badly scaled model', async () => {
+  const extremes = [
+    { weights: 8, data: 1, offset: 0 },
+    { weights: 1, data: 1e6, offset: 0 },
+    { weights: 1, data: 100, offset: 1e5 },
+    { weights: 1, data: 1e-9, offset: 0 },
+  ];
+  for (const kind of ['rnn', 'lstm']) {
+    const graph = project([input(3), cell('rnn', kind, 16), dense('head', 1), output()], 'x>rnn rnn>head head>y');
+    for (const scales of extremes) expect(await call('checkedLoss', graph, scales)).toBeGreaterThan(0);
+  }
+});
 
 test('webgl gradients agree with finite differences', async () => {
   for (const label of Object.keys(FINITE_DIFFERENCE_CASES)) {

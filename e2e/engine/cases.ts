@@ -1,7 +1,9 @@
 // The engine's side of backends.spec.ts. It runs in a worker.
+import { requireBackend } from '../../engine/backends/choose.ts';
 import { loadBackend } from '../../engine/backends/load.ts';
 import { Device } from '../../engine/backends/webgl/device.ts';
 import { WebglExecutable } from '../../engine/backends/webgl/executable.ts';
+import { lossAndGradient } from '../../engine/model/gradient.ts';
 import { Network } from '../../engine/model/network.ts';
 import { report } from '../../engine/model/report.ts';
 import { Trainer } from '../../engine/training/trainer.ts';
@@ -34,6 +36,36 @@ export async function slopes(label) {
 export function crampedCase(project, shape) {
   const device = Object.assign(new Device(), { maxSize: 128, maxOutputs: 4, maxSamplers: 6 });
   return runCase(project, shape, { name: 'webgl', compile: (job) => new WebglExecutable(device, job) });
+}
+
+/** As on an iPhone: a framebuffer with more targets than this is incomplete, and a draw to it quietly does nothing. */
+export function limitTargets(most) {
+  const { prototype } = WebGL2RenderingContext;
+  const { framebufferTextureLayer, checkFramebufferStatus, drawArrays } = prototype;
+  const crowded = new WeakSet();
+  const isCrowded = (gl) => crowded.has(gl.getParameter(gl.FRAMEBUFFER_BINDING));
+  prototype.framebufferTextureLayer = function (target, attachment, ...rest) {
+    if (attachment - this.COLOR_ATTACHMENT0 >= most) crowded.add(this.getParameter(this.FRAMEBUFFER_BINDING));
+    framebufferTextureLayer.call(this, target, attachment, ...rest);
+  };
+  prototype.checkFramebufferStatus = function (target) {
+    return isCrowded(this) ? this.FRAMEBUFFER_UNSUPPORTED : checkFramebufferStatus.call(this, target);
+  };
+  prototype.drawArrays = function (...args) {
+    if (!isCrowded(this)) drawArrays.apply(this, args);
+  };
+}
+
+/** The loss on a GPU that is checked, with the initial weights and the data multiplied by these factors. */
+export async function checkedLoss(project, scales) {
+  const network = new Network(project, await requireBackend('webgl'));
+  network.weights.set(network.weights.map((weight) => weight * scales.weights));
+  const series = noise(project, 100);
+  for (const values of series.columns.values()) values.set(values.map((value) => value * scales.data + scales.offset));
+  const windows = [0, 10, 20, 30].map((from) => ({ series, from, length: 60, elapsed: 0 }));
+  const { loss } = lossAndGradient(network, windows, { steps: 60, warmup: 0 });
+  network.dispose();
+  return loss;
 }
 
 /** Counts calls to the context's methods while `work` runs. */

@@ -1,4 +1,5 @@
 // What every back end offers. Scaling, losses and optimisers are written once, on top of this.
+import { UnrollError } from '../errors.ts';
 import type { GradientRequest } from '../program/differentiate.ts';
 import type { Program, Value } from '../program/program.ts';
 
@@ -52,4 +53,12 @@ export interface Executable {
 /** The device went away, as when the browser takes back a WebGL context. The weights are safe: they live with us. */
 export class BackendLostError extends Error {
   override name = 'BackendLostError';
+}
+
+/** The back end cannot be used for this job, although another one could. The message says why. */
+export class BackendRefusedError extends UnrollError {}
+
+/** Whether the work that threw this can be done again on another back end. */
+export function isBackendFailure(error: unknown): error is Error {
+  return error instanceof BackendLostError || error instanceof BackendRefusedError;
 }

@@ -1,7 +1,8 @@
 // Which back end runs, and why, in words that the interface can show.
 import { messageOf, UnrollError } from '../errors.ts';
 import type { Network } from '../model/network.ts';
-import { type Backend, BackendLostError, type BackendName } from './backend.ts';
+import { type Backend, BackendLostError, type BackendName, BackendRefusedError } from './backend.ts';
+import { checked } from './checked.ts';
 import { loadBackend } from './load.ts';
 
 export type BackendChoice = 'auto' | BackendName;
@@ -9,6 +10,8 @@ export type BackendChoice = 'auto' | BackendName;
 export interface Chosen {
   backend: Backend;
   reason: string;
+  /** Whether something failed on the way, so that the user should be told the reason. */
+  isFallback?: boolean;
 }
 
 /** With fewer weights than this, a GPU spends longer on its draw calls than the CPU does on the whole step. */
@@ -22,9 +25,14 @@ export async function startBackend(choice: BackendChoice, load = loadBackend): P
   const failures: string[] = [];
   for (const name of new Set<BackendName>([choice === 'auto' ? 'wasm' : choice, 'wasm', 'tfjs'])) {
     try {
-      const backend = await load(name);
-      if (failures.length > 0)
-        return { backend, reason: `${failures.join(' ')} Running on ${backend.description} instead.` };
+      const backend = await loadChecked(name, load);
+      if (failures.length > 0) {
+        return {
+          backend,
+          reason: `${failures.join(' ')} Running on ${backend.description} instead.`,
+          isFallback: true,
+        };
+      }
       if (choice === 'auto') return { backend, reason: 'It starts at once, and is the quickest for small models.' };
       return {
         backend,
@@ -39,7 +47,15 @@ export async function startBackend(choice: BackendChoice, load = loadBackend): P
 
 /** For programs and scripts, where a back end asked for by name must not be swapped for another. */
 export async function requireBackend(choice: BackendChoice): Promise<Backend> {
-  return choice === 'auto' ? (await startBackend(choice)).backend : loadBackend(choice);
+  if (choice !== 'auto') return loadChecked(choice, loadBackend);
+  const { backend, reason, isFallback } = await startBackend(choice);
+  if (isFallback) console.warn(`warning: ${reason}`);
+  return backend;
+}
+
+async function loadChecked(name: BackendName, load: typeof loadBackend): Promise<Backend> {
+  const backend = await load(name);
+  return name === 'webgl' ? checked(backend, (await startBackend('auto', load)).backend) : backend;
 }
 
 /**
@@ -54,7 +70,7 @@ export async function challenge(network: Network, step: () => void, load = loadB
   }
   let gpu: Backend;
   try {
-    gpu = await load('webgl');
+    gpu = checked(await load('webgl'), holder);
   } catch (error) {
     return keep(messageOf(error));
   }
@@ -67,6 +83,8 @@ export async function challenge(network: Network, step: () => void, load = loadB
   try {
     gpuTime = quickest(step);
   } catch (error) {
+    if (error instanceof BackendRefusedError)
+      return { ...keep(`${error.message} Training stays on the CPU.`), isFallback: true };
     if (!(error instanceof BackendLostError || error instanceof UnrollError)) throw error;
     return keep(`The GPU failed its trial: ${error.message}`);
   } finally {

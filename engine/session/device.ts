@@ -1,5 +1,5 @@
 // Which back end a session computes on, and why.
-import type { Backend } from '../backends/backend.ts';
+import { type Backend, BackendRefusedError } from '../backends/backend.ts';
 import type { BackendChoice, Chosen } from '../backends/choose.ts';
 import type { Splits } from '../data/series.ts';
 import type { Network } from '../model/network.ts';
@@ -18,7 +18,8 @@ export class Device {
   private readonly chooser: Chooser;
   private choice: BackendChoice = 'auto';
   private chosen?: Chosen;
-  private isLost = false;
+  /** Where it has gone after a failure, and why. */
+  private retreat?: { to: BackendChoice; reason: string };
   private hasChallenged = false;
   /** Counts the choices made, so that an answer to an earlier one is not taken for the latest. */
   private choices = 0;
@@ -40,37 +41,42 @@ export class Device {
   }
 
   get wantsTrial(): boolean {
-    return this.choice === 'auto' && !this.isLost && !this.hasChallenged;
+    return this.choice === 'auto' && !this.retreat && !this.hasChallenged;
   }
 
   choose(choice: BackendChoice): void {
     this.choice = choice;
-    this.isLost = this.hasChallenged = false;
+    this.retreat = undefined;
+    this.hasChallenged = false;
     this.choices++;
   }
 
-  lose(): void {
-    this.isLost = true;
+  /** Leaves a back end that was lost or refused for the next safer one. */
+  giveUp(error: Error): void {
+    const to = this.chosen?.backend.name === 'wasm' ? 'tfjs' : 'wasm';
+    const refusal = `${error.message} Training carries on with ${to === 'wasm' ? 'the CPU' : 'TensorFlow.js, which is slower'}.`;
+    this.retreat = { to, reason: error instanceof BackendRefusedError ? refusal : LOST_CONTEXT };
     this.choices++;
   }
 
-  /** The last trial says nothing about another model. */
+  /** Neither the last trial nor a want of memory says anything about another model. */
   reconsider(): void {
     this.hasChallenged = false;
+    if (this.retreat?.to === 'tfjs') this.choose(this.choice);
     if (this.choice === 'auto' && this.chosen?.backend.name === 'webgl') this.choices++;
   }
 
   /** Returns a warning if it is not on the back end that the user expects. */
   async start(): Promise<string | undefined> {
-    const { choice, choices, isLost } = this;
-    const { backend, reason } = await this.chooser.startBackend(isLost ? 'wasm' : choice);
-    this.chosen = { backend, reason: isLost ? LOST_CONTEXT : reason };
+    const { choice, choices, retreat } = this;
+    const { backend, reason, isFallback } = await this.chooser.startBackend(retreat?.to ?? choice);
+    this.chosen = { backend, reason: retreat?.reason ?? reason };
     this.answered = choices;
-    return isLost || (choice !== 'auto' && choice !== backend.name) ? this.chosen.reason : undefined;
+    return retreat || isFallback ? this.chosen.reason : undefined;
   }
 
-  /** The timed steps are undone, so a run comes out the same with or without a trial. */
-  async trial(network: Network, { train }: Splits): Promise<void> {
+  /** The timed steps are undone, so a run comes out the same with or without a trial. Returns a warning, as `start` does. */
+  async trial(network: Network, { train }: Splits): Promise<string | undefined> {
     this.hasChallenged = true;
     const weights = network.weights.slice();
     let trainer: Trainer | undefined;
@@ -82,5 +88,6 @@ export class Device {
         network.weights.set(weights);
       }
     });
+    return this.chosen.isFallback ? this.chosen.reason : undefined;
   }
 }

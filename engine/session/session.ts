@@ -1,6 +1,6 @@
 // The training worker's logic. Commands only note what is wanted; one loop does the work, a short turn at a time, so
 // a burst of edits compiles once and a pause is heard within a turn.
-import { BackendLostError } from '../backends/backend.ts';
+import { isBackendFailure } from '../backends/backend.ts';
 import type { BackendChoice } from '../backends/choose.ts';
 import { messageOf } from '../errors.ts';
 import { DivergenceError } from '../training/divergence.ts';
@@ -154,7 +154,11 @@ export class Session {
     const isTrialDue = this.isRunning && device.wantsTrial && this.stepsSinceSetup >= STEPS_BEFORE_TRIAL;
     const { network, splits } = run;
     if (!isTrialDue || !network || !splits) return;
-    await device.trial(network, splits);
+    const warning = await device.trial(network, splits);
+    if (warning) {
+      this.warning = warning;
+      this.owes.progress = true;
+    }
     // An edit may have come in while the other back end was loading.
     if (run.network !== network) network.dispose();
   }
@@ -179,8 +183,8 @@ export class Session {
 
   private recover(error: unknown): void {
     this.owes = { progress: false, everything: true };
-    if (error instanceof BackendLostError) {
-      this.device.lose();
+    if (isBackendFailure(error)) {
+      this.device.giveUp(error);
       return;
     }
     this.stop();
@@ -200,7 +204,7 @@ export class Session {
     try {
       return (network && splits && takeSnapshot(network, splits, this.view, !this.isRunning)) ?? null;
     } catch (error) {
-      if (error instanceof BackendLostError) throw error;
+      if (isBackendFailure(error)) throw error;
       if (this.view.length === undefined) {
         this.run.problem ??= messageOf(error);
         return null;

@@ -10,7 +10,7 @@ import { assemble, Routine, type Vector, vector } from './assembler.ts';
 import { generate } from './generate.ts';
 import { FLOAT } from './kernel.ts';
 import { Layout } from './layout.ts';
-import { releaseMemory, takeMemory } from './pool.ts';
+import { checkAddressSpace, releaseMemory, takeMemory } from './pool.ts';
 
 function supports(expression: Vector): boolean {
   const routine = new Routine();
@@ -24,6 +24,7 @@ export function hasRelaxedSimd(): boolean {
 
 export function createWasmBackend(): Backend {
   if (!supports(vector.zero)) throw new UnrollError('WebAssembly SIMD is not available here.');
+  checkAddressSpace();
   const relaxed = hasRelaxedSimd();
   return {
     name: 'wasm',

@@ -1,6 +1,7 @@
 // The WebGL context, and the compiled shaders that all jobs on it share.
-import { required } from '../../collections.ts';
+import { range, required } from '../../collections.ts';
 import { UnrollError } from '../../errors.ts';
+import { LANES } from '../../schedule/plan.ts';
 import { BackendLostError } from '../backend.ts';
 
 /** One triangle that covers the viewport, so that a draw runs the fragment shader once for each texel in it. */
@@ -29,7 +30,7 @@ export class Device {
     const names = gl.getExtension('WEBGL_debug_renderer_info');
     this.renderer = String(gl.getParameter(names?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER));
     this.maxSize = gl.getParameter(gl.MAX_TEXTURE_SIZE);
-    this.maxOutputs = Math.min(gl.getParameter(gl.MAX_DRAW_BUFFERS), gl.getParameter(gl.MAX_COLOR_ATTACHMENTS), 8);
+    this.maxOutputs = this.countOutputs();
     this.maxSamplers = Math.min(gl.getParameter(gl.MAX_TEXTURE_IMAGE_UNITS), 16);
     this.vertexShader = this.compileShader(gl.VERTEX_SHADER, VERTEX_SHADER);
   }
@@ -37,6 +38,19 @@ export class Device {
   /** After a loss every call quietly does nothing, so results must not be believed until this has passed. */
   checkAlive(): void {
     if (this.gl.isContextLost()) throw new BackendLostError('The browser took back the WebGL context.');
+  }
+
+  /** Makes a texture's layers the targets of the bound framebuffer, and says whether the GPU can draw to them all. */
+  attachLayers(texture: WebGLTexture, layers: number): boolean {
+    const { gl } = this;
+    const attachments = range(layers).map((layer) => gl.COLOR_ATTACHMENT0 + layer);
+    for (const [layer, attachment] of attachments.entries()) {
+      gl.framebufferTextureLayer(gl.FRAMEBUFFER, attachment, texture, 0, layer);
+    }
+    gl.drawBuffers(attachments);
+    const status = gl.checkFramebufferStatus(gl.FRAMEBUFFER);
+    this.checkAlive();
+    return status === gl.FRAMEBUFFER_COMPLETE;
   }
 
   acquireShader(source: string): WebGLProgram {
@@ -54,6 +68,27 @@ export class Device {
       this.gl.deleteProgram(program);
       this.shaders.delete(oldest);
     }
+  }
+
+  /** Found by trying, since iPhones claim eight targets but have room for only four of float32. */
+  private countOutputs(): number {
+    const { gl } = this;
+    const claimed = Math.min(gl.getParameter(gl.MAX_DRAW_BUFFERS), gl.getParameter(gl.MAX_COLOR_ATTACHMENTS), 8);
+    // Products and weight gradients write one target for each lane, and cannot be split further.
+    for (let layers = claimed; layers >= LANES; layers--) if (this.canDrawTo(layers)) return layers;
+    throw new UnrollError(`This GPU cannot write ${LANES} float32 results at once.`);
+  }
+
+  private canDrawTo(layers: number): boolean {
+    const { gl } = this;
+    const [texture, framebuffer] = [gl.createTexture(), gl.createFramebuffer()];
+    gl.bindTexture(gl.TEXTURE_2D_ARRAY, texture);
+    gl.texStorage3D(gl.TEXTURE_2D_ARRAY, 1, gl.RGBA32F, 1, 1, layers);
+    gl.bindFramebuffer(gl.FRAMEBUFFER, framebuffer);
+    const isComplete = this.attachLayers(texture, layers);
+    gl.deleteFramebuffer(framebuffer);
+    gl.deleteTexture(texture);
+    return isComplete;
   }
 
   private link(source: string): WebGLProgram {

@@ -1,4 +1,5 @@
 // The GPU objects of one job: made on first use, and all freed together.
+import { BackendRefusedError } from '../backend.ts';
 import type { Device } from './device.ts';
 import type { Shader } from './shader.ts';
 import type { Rectangle, Region, Texture } from './sheets.ts';
@@ -84,11 +85,7 @@ export class Resources {
     const framebuffer = gl.createFramebuffer();
     this.framebuffers.set(shape, framebuffer);
     gl.bindFramebuffer(gl.FRAMEBUFFER, framebuffer);
-    const attachments = Array.from({ length: shape.layers }, (_, layer) => gl.COLOR_ATTACHMENT0 + layer);
-    for (const [layer, attachment] of attachments.entries()) {
-      gl.framebufferTextureLayer(gl.FRAMEBUFFER, attachment, this.texture(shape), 0, layer);
-    }
-    gl.drawBuffers(attachments);
-    return framebuffer;
+    if (this.device.attachLayers(this.texture(shape), shape.layers)) return framebuffer;
+    throw new BackendRefusedError('The GPU was refused: it cannot draw to the textures that this model needs.');
   }
 }

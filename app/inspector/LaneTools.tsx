@@ -1,10 +1,11 @@
 // Chooses which lanes there are besides the shown node's states.
 import { Check, Pin } from 'lucide-react';
+import { DropdownMenu } from 'radix-ui';
 import type { ReactElement } from 'react';
 import { groupBy } from '../../engine/collections.ts';
 import { useProject } from '../project/store.ts';
 import { Button } from '../ui/Button.tsx';
-import { Menu, useMenuParts } from '../ui/Menu.tsx';
+import { Menu } from '../ui/Menu.tsx';
 import overlays from '../ui/overlays.module.css';
 import { useShowsGates, type ViewProps } from './focus.ts';
 import styles from './InspectPanel.module.css';
@@ -40,7 +41,6 @@ export function LaneTools({ snapshot, node }: ViewProps): ReactElement {
 }
 
 function PinChoices({ snapshot }: ViewProps): ReactElement[] {
-  const { Group, Label, CheckboxItem } = useMenuParts();
   const pins = useInspector((inspector) => inspector.pins);
   const edges = useProject(({ project }) => project.edges);
   const kinds = {
@@ -56,10 +56,10 @@ function PinChoices({ snapshot }: ViewProps): ReactElement[] {
     ...[...new Set(edges.map(wirePin))].map((name) => ({ group: 'Wires', name })),
   ];
   return [...groupBy(choices, ({ group }) => group)].map(([group, members]) => (
-    <Group key={group}>
-      <Label className={styles.group}>{group}</Label>
+    <DropdownMenu.Group key={group}>
+      <DropdownMenu.Label className={styles.group}>{group}</DropdownMenu.Label>
       {members.map(({ name }) => (
-        <CheckboxItem
+        <DropdownMenu.CheckboxItem
           key={name}
           className={overlays.item}
           checked={pins.includes(name)}
@@ -68,8 +68,8 @@ function PinChoices({ snapshot }: ViewProps): ReactElement[] {
         >
           <Check aria-hidden visibility={pins.includes(name) ? 'visible' : 'hidden'} />
           {name}
-        </CheckboxItem>
+        </DropdownMenu.CheckboxItem>
       ))}
-    </Group>
+    </DropdownMenu.Group>
   ));
 }

@@ -1,9 +1,10 @@
 import { Check, ChevronDown } from 'lucide-react';
+import { DropdownMenu } from 'radix-ui';
 import type { ReactElement } from 'react';
 import type { BackendChoice } from '../../engine/backends/choose.ts';
 import type { Pace } from '../../engine/session/pace.ts';
 import { Button } from '../ui/Button.tsx';
-import { Menu, MenuSeparator, useMenuParts } from '../ui/Menu.tsx';
+import { Menu, MenuSeparator } from '../ui/Menu.tsx';
 import overlays from '../ui/overlays.module.css';
 import styles from './RunBar.module.css';
 import { useProgress, useRunOptions } from './store.ts';
@@ -61,12 +62,11 @@ export function RunMenu(): ReactElement {
 }
 
 function Reason({ description, reason }: { description?: string; reason?: string }): ReactElement {
-  const { Label } = useMenuParts();
   return (
-    <Label className={styles.reason}>
+    <DropdownMenu.Label className={styles.reason}>
       <strong>{description}</strong>
       {reason}
-    </Label>
+    </DropdownMenu.Label>
   );
 }
 
@@ -78,18 +78,17 @@ interface ChoicesProps<Value extends string> {
 }
 
 function Choices<Value extends string>({ label, options, value, onChange }: ChoicesProps<Value>): ReactElement {
-  const { RadioGroup, RadioItem, Label } = useMenuParts();
   return (
-    <RadioGroup aria-label={label} value={value} onValueChange={(chosen) => onChange(chosen as Value)}>
+    <DropdownMenu.RadioGroup aria-label={label} value={value} onValueChange={(chosen) => onChange(chosen as Value)}>
       <MenuSeparator />
-      <Label className={styles.heading}>{label}</Label>
+      <DropdownMenu.Label className={styles.heading}>{label}</DropdownMenu.Label>
       {(Object.keys(options) as Value[]).map((option) => (
-        <RadioItem key={option} value={option} className={overlays.item}>
+        <DropdownMenu.RadioItem key={option} value={option} className={overlays.item}>
           <Check aria-hidden visibility={option === value ? 'visible' : 'hidden'} />
           {options[option].label}
           <span className={overlays.aside}>{options[option].aside}</span>
-        </RadioItem>
+        </DropdownMenu.RadioItem>
       ))}
-    </RadioGroup>
+    </DropdownMenu.RadioGroup>
   );
 }

@@ -1,19 +1,35 @@
 import react from '@vitejs/plugin-react';
-import { defineConfig } from 'vite';
+import { defineConfig, type Rolldown } from 'vite';
 import { offline } from './scripts/build/offline.ts';
 import { contentSecurityPolicy } from './scripts/build/policy.ts';
-import { shrink } from './scripts/build/shrink.ts';
+
+/**
+ * Puts all that an entry imports into a chunk of its own, which leaves the entry a stub. Chunks that load later then
+ * never import an entry, which WebKit would evaluate a second time in a worker.
+ */
+const stubEntry: Rolldown.OutputOptions = {
+  codeSplitting: {
+    groups: [
+      {
+        debugName: 'start',
+        tags: ['$initial'],
+        name: (id, modules) => (modules.getModuleInfo(id)?.isEntry ? null : 'start'),
+      },
+    ],
+  },
+};
 
 export default defineConfig({
   base: './',
-  plugins: [react(), shrink, contentSecurityPolicy, offline],
+  plugins: [react(), contentSecurityPolicy, offline],
   // React Flow brings a stand-in for older Reacts.
   resolve: { alias: { 'react-compiler-runtime': 'react/compiler-runtime' } },
-  worker: { format: 'es' },
+  worker: { format: 'es', rolldownOptions: { output: stubEntry } },
   build: {
     outDir: 'dist/app',
     chunkSizeWarningLimit: 1200,
     rolldownOptions: {
+      output: stubEntry,
       onLog(level, log, report) {
         // This directive speaks to the React compiler, which has already run on the library that carries it.
         if (log.code !== 'MODULE_LEVEL_DIRECTIVE' || !log.message.includes('"use no memo"')) report(level, log);

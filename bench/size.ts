@@ -10,6 +10,9 @@ import { required } from '../engine/collections.ts';
 import { launchOptions } from '../scripts/chromium.ts';
 import { printTable } from './table.ts';
 
+/** In gzipped kilobytes, workers included. */
+const BUDGET = 400;
+
 const server = await preview({ preview: { host: '127.0.0.1', port: Number(process.env.E2E_PORT ?? 4173) } });
 const browser = await chromium.launch(launchOptions);
 try {
@@ -20,7 +23,6 @@ try {
   await page.goto(required(server.resolvedUrls?.local[0], 'the address of the preview'));
   await allNodes(page).first().waitFor();
   await page.getByRole('slider', { name: 'Time cursor' }).waitFor();
-  // What the page and a worker share counts once, since the second to ask finds it in the cache.
   const fetched = [...scripts];
   const ofPage = await page.evaluate(() => [
     ...[...document.scripts].map(({ src }) => src),
@@ -37,8 +39,13 @@ try {
       ...fetched.map((url) => [`${basename(url)}${ofPage.includes(url) ? '' : ' (worker)'}`, kilobytes(url)]),
       ['The page: the graph can be edited', total(fetched.filter((url) => ofPage.includes(url)))],
       ['With its workers: the model runs', total(fetched)],
+      ['Budget', BUDGET],
     ],
   );
+  if (total(fetched) > BUDGET) {
+    console.error(`The first screen is over its budget of ${BUDGET} kB. Load what it does not need with import().`);
+    process.exitCode = 1;
+  }
 } finally {
   await browser.close();
   await server.close();

@@ -1,10 +1,11 @@
 import { Command, Option } from 'commander';
 import type { BackendChoice } from '../engine/backends/choose.ts';
 import { runsOf, type Series } from '../engine/data/series.ts';
+import { rowsInFileOrder } from '../engine/data/table.ts';
 import { writeCsv } from '../engine/data/write-csv.ts';
 import type { Network } from '../engine/model/network.ts';
 import { predictionColumns } from '../engine/model/predictions.ts';
-import { report } from '../engine/model/report.ts';
+import { type Report, report } from '../engine/model/report.ts';
 import { forecast, forecastCsv, LONGEST_HORIZON, spelled } from '../engine/results/forecast.ts';
 import { trainingSettings } from '../engine/training/settings.ts';
 import { addDataOptions, type DataOptions, loadSeries } from './data.ts';
@@ -45,10 +46,13 @@ export function runCommand(): Command {
 async function run(path: string, options: RunOptions): Promise<void> {
   const project = await readProject(path);
   const network = await openTrainedNetwork(project, options.backend);
-  const { series } = await loadSeries(project, options);
+  const { series, table } = await loadSeries(project, options);
   if (options.forecast !== undefined) return printForecast(network, series, options.forecast, options.json);
   const { warmup = trainingSettings(project).warmup, oneStep, gradients, json = gradients ?? false } = options;
-  const result = report(network, series, { warmup, oneStep, gradients, states: json });
+  const result = inRowOrder(
+    report(network, series, { warmup, oneStep, gradients, states: json }),
+    rowsInFileOrder(table),
+  );
   if (json) {
     console.log(JSON.stringify(result));
     return;
@@ -64,6 +68,13 @@ async function run(path: string, options: RunOptions): Promise<void> {
   for (const [node, rmse] of Object.entries(result.rmse)) {
     console.error(`${mode} RMSE of ${JSON.stringify(node)} from step ${warmup}: ${rmse.toPrecision(4)}`);
   }
+}
+
+/** The model runs in order of time, but what is printed must line up with the file's own rows. */
+function inRowOrder(result: Report, rows: Uint32Array): Report {
+  const reordered = (traces: Report['outputs']): Report['outputs'] =>
+    Object.fromEntries(Object.entries(traces).map(([name, steps]) => [name, Array.from(rows, (row) => steps[row])]));
+  return { ...result, outputs: reordered(result.outputs), states: reordered(result.states) };
 }
 
 function printForecast(network: Network, series: Series, horizon: number, json = false): void {

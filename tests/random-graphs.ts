@@ -21,7 +21,7 @@ const OWN_CELLS = {
 const WIDTHS = [1, 1, 2, 3, 4, 5, 7, 8, 9, 13, 17];
 const CELLS = [...CATALOGUE.keys(), ...Array(4).fill(Object.keys(OWN_CELLS)).flat()];
 
-function drawProject(random) {
+export function drawProject(random) {
   const pick = (items) => items[random.below(items.length)];
   const maybe = (chance) => random.next() < chance;
   const wrapper = () =>

@@ -19,7 +19,13 @@ export function StretchFields({ snapshot }: { snapshot: Snapshot }): ReactElemen
   const lengths = [...new Set([...LENGTHS.filter((length) => length < most), series.length, most])];
   return (
     <>
-      <ModeField label="Prediction" oneStep={oneStep} onChange={(chosen) => useStretch.setState({ oneStep: chosen })} />
+      {snapshot.feedback !== 'answer' && (
+        <ModeField
+          label="Prediction"
+          oneStep={oneStep}
+          onChange={(chosen) => useStretch.setState({ oneStep: chosen })}
+        />
+      )}
       <SelectField
         inline
         label="Range"

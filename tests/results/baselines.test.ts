@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { sliceSeries } from '../../engine/data/series.ts';
 import { portsOf } from '../../engine/model/ports.ts';
 import { Random } from '../../engine/random.ts';
-import { fitArx, runArx } from '../../engine/results/arx.ts';
+import { fitArx, isStable, runArx } from '../../engine/results/arx.ts';
 import { fitBaselines } from '../../engine/results/baselines.ts';
 import { fitLinearBaseline } from '../../engine/results/linear-baseline.ts';
 import { autocorrelation, extremeSteps } from '../../engine/results/residuals.ts';
@@ -70,4 +70,22 @@ test('a long plot keeps its spikes, and correlation stays within sequences', () 
   expect(extremeSteps(residuals)).toContain(31_337);
   expect(extremeSteps(residuals).length).toBeLessThanOrEqual(2000);
   expect(autocorrelation(Float64Array.of(1, 1, -1, -1), [0, 0, 1, 1])).toEqual([0.5]);
+});
+
+test('a loop that grows is not stable, but an integrator is', () => {
+  const loop = (gain) => ({ terms: [{ channel: 0, lag: 1 }], coefficients: [Float64Array.of(gain, 0)] });
+  expect([0.9, 1, 1.01, -1.01].map((gain) => isStable(loop(gain), { outputs: 1 }, 500))).toEqual([
+    true,
+    true,
+    false,
+    false,
+  ]);
+});
+
+test('the baseline stays bounded even where the best fit would grow without end', () => {
+  const random = new Random(3);
+  const growth = series({ y1: Array.from({ length: 200 }, (_, t) => 1.02 ** t + random.uniform(-0.1, 0.1)) });
+  const onwards = series({ y1: [...growth.columns.get('y1'), ...Array(2000).fill(0)] });
+  const predicted = fitLinearBaseline(ports(0, 1), [growth], 10)?.predict(onwards, 200).get('y1') ?? [];
+  expect(Math.max(...predicted.map(Math.abs), 0)).toBeLessThan(1e4);
 });

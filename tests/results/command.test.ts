@@ -31,3 +31,14 @@ test('Ctrl-C leaves a usable project, and says how to carry on', async () => {
   expect(JSON.parse(read('half way.json')).training.warmup).toBe(10);
   expect(JSON.parse(unroll('run', 'half way.json', '--data', data, '--json').stdout).rmse.y).toBeLessThan(0.5);
 });
+
+test.each(['split', 'interpolate'])(
+  'run keeps a row for each row of a file that starts blank, with --gaps %s',
+  (gaps) => {
+    const model = write('blank.json', outputError({ training: { steps: 5 } }));
+    const file = write('blank.csv', csv(plant(100)).replace(/\n[^,]+,/, '\nNA,'));
+    expect(unroll('train', model, '--data', file, '--gaps', gaps, '--out', 'mended.json').status).toBe(0);
+    const rows = unroll('run', 'mended.json', '--data', file).stdout.split('\n').slice(1, -1);
+    expect(rows.map((row) => /\d/.test(row))).toEqual([false, ...Array(99).fill(true)]);
+  },
+);

@@ -6,6 +6,7 @@ const address = `http://127.0.0.1:${port}/`;
 
 export default defineConfig({
   testDir: 'e2e',
+  testIgnore: '**/other-browsers/**',
   timeout: 120_000,
   expect: { timeout: 20_000 },
   workers: 2,

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { networkInterfaces } from 'node:os';
 import { join } from 'node:path';
 import { Command } from 'commander';
 import sirv from 'sirv';
@@ -43,8 +44,27 @@ async function serve(
   );
   await listen(server, port, host);
   const bound = server.address() as AddressInfo;
-  console.log(`http://${bound.family === 'IPv6' ? `[${bound.address}]` : bound.address}:${bound.port}/`);
+  console.log(urlOf(bound));
   console.error('Unroll is running. Open that address in a browser; press Ctrl-C to stop.');
+  console.error(describeReach(bound));
+}
+
+function urlOf({ address, port }: Pick<AddressInfo, 'address' | 'port'>): string {
+  return `http://${address.includes(':') ? `[${address}]` : address}:${port}/`;
+}
+
+/** Says who can open the app, and so the share links that are made in it. */
+function describeReach({ address, port }: AddressInfo): string {
+  if (address.startsWith('127.') || address === '::1') {
+    return 'Only this computer can open it, or the share links made in it. To serve a class, add --host 0.0.0.0.';
+  }
+  if (address !== '0.0.0.0' && address !== '::') return 'Anyone who can reach that address can open it.';
+  const urls = Object.values(networkInterfaces())
+    .flatMap((addresses) => addresses ?? [])
+    .filter(({ internal, family }) => !internal && family === 'IPv4')
+    .map((own) => urlOf({ address: own.address, port }));
+  if (urls.length === 0) return 'This computer is on no network, so nobody else can open it yet.';
+  return `Anyone on your network can open it at ${urls.join(' or ')}. Open it there yourself to make share links.`;
 }
 
 function listen(server: Server, port: number, host: string): Promise<void> {

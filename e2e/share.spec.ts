@@ -150,6 +150,7 @@ test('the dialog says what a link cannot carry, and a locked copy takes the miss
   await page.getByRole('button', { name: 'Share', exact: true }).click();
   await expect(page.getByRole('dialog')).toContainText('The weights are too large for a link');
   await expect(page.getByRole('dialog')).toContainText('Send "rig.csv" as well');
+  await expect(page.getByRole('dialog')).toContainText('opens only on a computer that runs Unroll itself');
   await expect(page.getByRole('button', { name: 'Download the project file' })).toBeVisible();
   await page.keyboard.press('Escape');
   const link = await share(page, { 'Lock the graph': true });

@@ -1,16 +1,17 @@
-import { Copy, FolderOpen } from 'lucide-react';
+import { FolderOpen } from 'lucide-react';
 import { type ReactElement, useEffect, useState } from 'react';
 import { messageOf } from '../../engine/errors.ts';
 import { type Imported, type ImportOptions, NONLINEARITIES, splitNames } from '../../engine/import/pytorch.ts';
 import { SAVING_IN_PYTHON } from '../../engine/import/state-dict.ts';
 import type { DialogProps } from '../shell/dialogs.tsx';
 import { switchTo } from '../storage/projects.ts';
-import { Button, IconButton } from '../ui/Button.tsx';
+import { Button } from '../ui/Button.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
 import { CheckField, SelectField, TextField } from '../ui/fields.tsx';
 import { pickFile } from '../ui/files.ts';
 import { Notice } from '../ui/layout.tsx';
 import { notify, notifyError } from '../ui/toasts.ts';
+import { CodeToCopy } from './CodeToCopy.tsx';
 import styles from './export.module.css';
 import { inExportWorker } from './worker.ts';
 
@@ -72,10 +73,7 @@ export function ImportDialog({ onClose }: DialogProps): ReactElement {
     <Dialog title="Import from PyTorch" width={42} onClose={onClose} footer={footer}>
       <div className={styles.steps}>
         <p>Save an nn.RNN, nn.LSTM or nn.GRU as JSON, alone or with the nn.Linear that reads it out:</p>
-        <div className={styles.code}>
-          <pre>{SAVING_IN_PYTHON}</pre>
-          <IconButton icon={Copy} label="Copy the code" onClick={() => copyCode().catch(notifyError)} />
-        </div>
+        <CodeToCopy code={SAVING_IN_PYTHON} />
         <div className={styles.file}>
           <Button icon={FolderOpen} data-autofocus onClick={pick}>
             Choose the file
@@ -89,10 +87,6 @@ export function ImportDialog({ onClose }: DialogProps): ReactElement {
       </div>
     </Dialog>
   );
-}
-
-async function copyCode(): Promise<void> {
-  await navigator.clipboard.writeText(SAVING_IN_PYTHON);
 }
 
 interface OptionsProps {

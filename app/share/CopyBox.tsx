@@ -1,6 +1,7 @@
 import { Check, Copy } from 'lucide-react';
 import { type ReactElement, useRef, useState } from 'react';
 import { Button } from '../ui/Button.tsx';
+import { copyFrom, NOT_COPIED } from '../ui/copy.ts';
 import styles from './share.module.css';
 
 interface CopyBoxProps {
@@ -14,14 +15,7 @@ export function CopyBox({ label, text, isMain = false }: CopyBoxProps): ReactEle
   const [attempt, setAttempt] = useState<{ text: string; isCopied: boolean }>();
   const isCopied = attempt?.text === text ? attempt.isCopied : undefined;
   const copy = async (): Promise<void> => {
-    try {
-      await navigator.clipboard.writeText(text);
-      setAttempt({ text, isCopied: true });
-    } catch {
-      // Pages served over plain HTTP, as on a school's own network, have only the older way.
-      box.current?.select();
-      setAttempt({ text, isCopied: document.execCommand('copy') });
-    }
+    if (box.current) setAttempt({ text, isCopied: await copyFrom(box.current) });
   };
   return (
     <div className={styles.copy}>
@@ -35,7 +29,7 @@ export function CopyBox({ label, text, isMain = false }: CopyBoxProps): ReactEle
       >
         {isCopied ? 'Copied' : `Copy ${label.toLowerCase()}`}
       </Button>
-      {isCopied === false && <p role="alert">The browser would not copy it. It is selected: press Ctrl+C.</p>}
+      {isCopied === false && <p role="alert">{NOT_COPIED}</p>}
     </div>
   );
 }

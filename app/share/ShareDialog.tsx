@@ -14,7 +14,7 @@ import { Button } from '../ui/Button.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
 import { CheckField } from '../ui/fields.tsx';
 import { Notice } from '../ui/layout.tsx';
-import { embedCode, PANELS, type Panel, writeFragment } from './address.ts';
+import { embedCode, isThisComputer, PANELS, type Panel, writeFragment } from './address.ts';
 import { CopyBox } from './CopyBox.tsx';
 import styles from './share.module.css';
 
@@ -70,6 +70,13 @@ export function ShareDialog({ onClose }: DialogProps): ReactElement {
               )}
               <span className={styles.length}>{plural(linkFor(false).length, 'character')}</span>
             </div>
+            {isThisComputer(location.hostname) && (
+              <Notice tone="info">
+                This link opens only on a computer that runs Unroll itself at {location.host}. For a class, start it
+                with <code>unroll serve --host 0.0.0.0</code>, open the network address that it prints, and share from
+                there. Save this project to a file to take it along.
+              </Notice>
+            )}
             {project.weights && !trained && (
               <Notice tone="warning" actions={fileButton}>
                 The weights are too large for a link, so this one opens the model untrained. A file holds them all.

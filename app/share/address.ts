@@ -39,3 +39,8 @@ export function embedCode(link: string, title: string): string {
   const look = 'width="100%" height="680" style="border: 1px solid #c3c8d6" allow="fullscreen"';
   return `<iframe title="${attribute(title)}" ${look} src="${attribute(link)}"></iframe>`;
 }
+
+/** Whether a host name means "this computer", so that a link to it leads somewhere else on every other one. */
+export function isThisComputer(hostname: string): boolean {
+  return /^((.+\.)?localhost|127(\.\d+){3}|0\.0\.0\.0|\[::1?\])$/.test(hostname);
+}

@@ -1,5 +1,6 @@
 import { expect, type Page, test } from '@playwright/test';
 import { cell, dense, project } from '../tests/graphs.ts';
+import { selectNode } from './support/editor.ts';
 import { downloaded, saveProjectFile } from './support/files.ts';
 import { plantModel } from './support/models.ts';
 import { choosePace, press, trainToEnd, visitWith } from './support/training.ts';
@@ -88,8 +89,19 @@ test('an earlier run is restored and a compared cell adopted, both undoably', as
   await lstm.getByRole('button').click();
   // Without a test range, the headline is the validation error too.
   await expect.poll(() => headline(page)).toBe(best);
+  await expect(page.getByText('This ranking is out of date')).toBeHidden();
   await page.keyboard.press('Control+z');
   await expect.poll(() => headline(page)).toBe(second);
+
+  await selectNode(page, 'head');
+  await page.keyboard.press('Control+d');
+  await expect(page.getByText('This ranking is out of date')).toBeVisible();
+  const before = await saveProjectFile(page);
+  await lstm.getByRole('button').click();
+  await expect(page.getByText('without weights')).toBeVisible();
+  const after = await saveProjectFile(page);
+  expect(after.nodes).toMatchObject(before.nodes.map((node) => (node.id === 'rnn' ? { cell: 'lstm' } : node)));
+  expect(after.weights['head.W']).toEqual(before.weights['head.W']);
 });
 
 test('a comparison can be cancelled, and lists a cell that cannot be used', async ({ page }) => {

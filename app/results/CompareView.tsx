@@ -4,26 +4,31 @@ import { CATALOGUE } from '../../engine/cells/catalogue/index.ts';
 import { median, sum } from '../../engine/collections.ts';
 import { plural } from '../../engine/errors.ts';
 import { nodesOfType } from '../../engine/project/schema.ts';
-import type { Trial } from '../../engine/results/trial.ts';
 import { useData } from '../data/store.ts';
 import { useProject } from '../project/store.ts';
 import { Button } from '../ui/Button.tsx';
 import { NumberField, SelectField } from '../ui/fields.tsx';
 import { formatCount, formatNumber } from '../ui/format.ts';
-import { Empty } from '../ui/layout.tsx';
+import { Empty, Notice } from '../ui/layout.tsx';
 import { notifyError } from '../ui/toasts.ts';
-import { cancelComparison, compareCells, type Entry, ranked, useComparison } from './comparison.ts';
-import { adoptModel, cellName, validationError } from './models.ts';
+import { adopt, cancelComparison, compareCells, type Entry, ranked, standingOf, useComparison } from './comparison.ts';
+import { cellName, validationError } from './models.ts';
 import { NoCell } from './NoCell.tsx';
 import styles from './results.module.css';
-import { addRun } from './runs.ts';
 
 const MOST_SEEDS = 20;
+
+const OUT_OF_DATE = {
+  stale: 'This ranking is out of date: the graph, data or settings have changed. Adopt now changes only the cell.',
+  orphaned: 'This ranking is out of date: the node that it is about is gone. Start a new comparison.',
+};
 
 export function CompareView(): ReactElement {
   const project = useProject((state) => state.project);
   const splits = useData((data) => data.splits);
-  const { cells, seeds, entries, isRunning } = useComparison();
+  const comparison = useComparison();
+  const { cells, seeds, entries, isRunning } = comparison;
+  const standing = standingOf(project, comparison);
   const [chosen, choose] = useState<string>();
   const nodes = nodesOfType(project, 'cell').map(({ id }) => id);
   const node = nodes.find((id) => id === chosen) ?? nodes.at(0);
@@ -84,6 +89,7 @@ export function CompareView(): ReactElement {
           </Button>
         ))}
       </div>
+      {entries.length > 0 && standing !== 'current' && <Notice tone="warning">{OUT_OF_DATE[standing]}</Notice>}
       {entries.length > 0 ? (
         <Ranking entries={ranked(entries)} isRunning={isRunning} />
       ) : (
@@ -95,13 +101,6 @@ export function CompareView(): ReactElement {
       )}
     </>
   );
-}
-
-function adopt({ name, parameters = 0 }: Entry, trial: Trial): void {
-  const { project, curve, validationLoss } = trial;
-  const steps = curve.at(-1)?.step ?? 0;
-  addRun({ key: `${name} ${validationLoss}`, project, parameters, curve, steps, isFinished: true, validationLoss });
-  adoptModel(project, `Adopted ${name}, with the weights of its best seed.`);
 }
 
 function Ranking({ entries, isRunning }: { entries: Entry[]; isRunning: boolean }): ReactElement {
@@ -133,6 +132,8 @@ function Ranking({ entries, isRunning }: { entries: Entry[]; isRunning: boolean 
 
 function RankingRow({ entry, place, isRunning }: { entry: Entry; place: number; isRunning: boolean }): ReactElement {
   const { name, parameters = 0, progress, losses, seconds, best, reason } = entry;
+  const comparison = useComparison();
+  const hasNode = useProject(({ project }) => standingOf(project, comparison) !== 'orphaned');
   if (!best && reason) {
     return (
       <tr>
@@ -160,7 +161,7 @@ function RankingRow({ entry, place, isRunning }: { entry: Entry; place: number; 
       <td>
         <Button
           look={isWinner ? 'primary' : 'outlined'}
-          disabled={!best}
+          disabled={!best || !hasNode}
           aria-label={`Adopt ${name}`}
           onClick={() => best && adopt(entry, best)}
         >

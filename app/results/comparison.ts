@@ -8,11 +8,14 @@ import { analyse, isError } from '../../engine/graph/analyse.ts';
 import type { NodeOf, Project } from '../../engine/project/schema.ts';
 import type { Trial } from '../../engine/results/trial.ts';
 import { trainingSettings } from '../../engine/training/settings.ts';
-import { swapCell, updateNode } from '../project/edits.ts';
+import { warmupFor } from '../../engine/training/warmup.ts';
+import { useData } from '../data/store.ts';
+import { findNode, swapCell, updateNode } from '../project/edits.ts';
 import { currentProject, useProject } from '../project/store.ts';
 import { withoutWeightsOf } from '../project/weights.ts';
 import { withoutLearning } from '../training/controls.ts';
-import { cellName } from './models.ts';
+import { cellName, changeModel } from './models.ts';
+import { addRun } from './runs.ts';
 import { Judge } from './worker.ts';
 
 export interface Entry {
@@ -36,6 +39,8 @@ interface Comparison {
   seeds: number;
   entries: Entry[];
   isRunning: boolean;
+  /** The node whose cell was varied, and everything else that the ranking depends on. */
+  subject?: { node: string; basis: string };
 }
 
 const MOST_WORKERS = 4;
@@ -74,7 +79,7 @@ export async function compareCells(node: string, splits: Splits): Promise<void> 
   const workers = Math.min(jobs.length, MOST_WORKERS, Math.max(2, navigator.hardwareConcurrency - 1));
   const own = range(workers).map(() => new Judge(splits));
   judges = own;
-  useComparison.setState({ entries, isRunning: true });
+  useComparison.setState({ entries, isRunning: true, subject: { node, basis: basisOf(currentProject(), node) } });
   await Promise.all(
     own.map(async (judge) => {
       for (let job = jobs.shift(); job; job = judge.isStopped ? undefined : jobs.shift()) await train(judge, job);
@@ -111,6 +116,52 @@ async function train(judge: Judge, job: { project: Project; index: number; seed:
 export function ranked(entries: Entry[]): Entry[] {
   const lossOf = ({ losses }: Entry): number => (losses.length > 0 ? median(losses) : Number.MAX_VALUE);
   return entries.toSorted((a, b) => lossOf(a) - lossOf(b));
+}
+
+/** Leaves out what a comparison varies or ignores: the node's cell, the weights and the layout. */
+function basisOf(project: Project, varied: string): string {
+  const nodes = project.nodes.map(({ position: _, ...node }) =>
+    node.id === varied && node.type === 'cell' ? [node.id, node.size, node.wrappers] : node,
+  );
+  const warmup = warmupFor(project, useData.getState().splits?.train ?? []);
+  const training = Object.entries({ ...trainingSettings(project), warmup }).sort();
+  return JSON.stringify([nodes, project.edges, project.cells, project.data, training]);
+}
+
+/** Whether the ranking is of the project as it is now, of an earlier state of it, or of a node that is gone. */
+export function standingOf(project: Project, { subject }: Comparison): 'current' | 'stale' | 'orphaned' {
+  if (!subject || findNode(project, subject.node)?.type !== 'cell') return 'orphaned';
+  return subject.basis === basisOf(project, subject.node) ? 'current' : 'stale';
+}
+
+/** Changes the one cell. The trial's weights come with it only if they were trained in this graph, on this data. */
+export function adopt({ cell, name, parameters = 0 }: Entry, trial: Trial): void {
+  const comparison = useComparison.getState();
+  const node = comparison.subject?.node ?? '';
+  if (standingOf(currentProject(), comparison) !== 'current') {
+    changeModel((project) => swapCell(project, node, cell), `Adopted ${name}, without weights. Press Train.`);
+    return;
+  }
+  const { project: trained, curve, validationLoss } = trial;
+  const steps = curve.at(-1)?.step ?? 0;
+  addRun({
+    key: `${name} ${validationLoss}`,
+    project: trained,
+    parameters,
+    curve,
+    steps,
+    isFinished: true,
+    validationLoss,
+  });
+  changeModel(
+    (project) => ({
+      ...swapCell(project, node, cell),
+      training: { ...trained.training, seed: trainingSettings(project).seed },
+      scaling: trained.scaling,
+      weights: trained.weights,
+    }),
+    `Adopted ${name}, with the weights of its best seed.`,
+  );
 }
 
 useProject.subscribe(({ opened }, before) => {

@@ -36,8 +36,9 @@ export function validationError(project: Project, loss: number | undefined): { m
 
 /** The project keeps its name. Everything else, weights included, is replaced in one undoable edit. */
 export function adoptModel(model: Project, done: string): void {
-  replaceModel(({ name, description }) => ({ ...model, name, description })).then(
-    () => notify(`${done} Undo brings back the model you had.`, 'success'),
-    notifyError,
-  );
+  changeModel(({ name, description }) => ({ ...model, name, description }), done);
+}
+
+export function changeModel(change: (project: Project) => Project, done: string): void {
+  replaceModel(change).then(() => notify(`${done} Undo brings back the model you had.`, 'success'), notifyError);
 }

@@ -120,7 +120,7 @@ test('an old record opens, a damaged one is set aside, and a newer one is left a
   await expect(page.getByRole('alert')).toContainText('"Torn" is damaged');
   await expect(projectName(page)).toHaveValue('Output-error model');
 
-  await plant(page, 'newer', { summary: { version: 2, name: 'Future' }, content: {}, files: [] });
+  await plant(page, 'newer', { summary: { version: 3, name: 'Future' }, content: {}, files: [] });
   await page.reload();
   await expect(page.getByRole('alert')).toContainText('saved by a newer Unroll');
   const projects = await showProjects(page);

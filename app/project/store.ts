@@ -5,6 +5,7 @@ import { type Analysis, analyse } from '../../engine/graph/analyse.ts';
 import { FORMAT_VERSION, type Project } from '../../engine/project/schema.ts';
 import { isLocked, LOCKED } from '../editor/lock.ts';
 import { notify } from '../ui/toasts.ts';
+import { endangersWeights, namedApart, noteLeftBehind } from './branching.ts';
 import { changedWeights, restoreWeights, withFittingWeights } from './weights.ts';
 
 interface HistoryEntry {
@@ -18,10 +19,12 @@ interface ProjectState {
   project: Project;
   /** The same object for as long as `graphKey` stays the same. */
   analysis: Analysis;
-  /** Changes when what the graph computes changes: not when a node is moved, nor when weights change. */
+  /** Changes with whatever the analysis depends on: not when a node is moved, nor when weights change. */
   graphKey: string;
   /** Counts the projects opened so far, so that anything tied to the last one can let go. */
   opened: number;
+  /** Counts the changes that went to a new project in storage. The undo history carries on across them. */
+  branches: number;
   past: HistoryEntry[];
   future: HistoryEntry[];
 }
@@ -36,7 +39,13 @@ export const EMPTY_PROJECT: Project = {
   edges: [],
 };
 
-export const useProject = create<ProjectState>(() => ({ ...derive(EMPTY_PROJECT), opened: 0, past: [], future: [] }));
+export const useProject = create<ProjectState>(() => ({
+  ...derive(EMPTY_PROJECT),
+  opened: 0,
+  branches: 0,
+  past: [],
+  future: [],
+}));
 
 export function currentProject(): Project {
   return useProject.getState().project;
@@ -49,10 +58,20 @@ export function openProject(project: Project): void {
 
 /** Makes one undoable change. Consecutive edits with the same `gesture`, such as those of one drag, undo together. */
 export function edit(change: (project: Project) => Project, gesture?: string): void {
+  apply(change, { gesture });
+}
+
+/** Makes an undoable change that goes to a new project, and leaves the stored one as it is. */
+export function branch(change: (project: Project) => Project): void {
+  apply(change, { isBranch: true });
+}
+
+function apply(change: (project: Project) => Project, how: { gesture?: string; isBranch?: boolean }): void {
+  const { gesture, isBranch } = how;
   useProject.setState((state) => {
     const changed = change(state.project);
     if (changed === state.project || isRefused(state.project, changed)) return state;
-    const next = derive(changed, state);
+    const next = advance(state, changed, isBranch);
     const last = state.past.at(-1);
     const continued = gesture !== undefined && last?.gesture === gesture ? last : undefined;
     const names = changedWeights(state.project.weights, next.project.weights);
@@ -83,10 +102,22 @@ function travel(from: 'past' | 'future', to: 'past' | 'future'): void {
     const { project } = state;
     const weights = restoreWeights(project.weights, entry.project.weights, entry.weights);
     const scaling = entry.weights.length > 0 ? entry.project.scaling : project.scaling;
-    const next = derive({ ...entry.project, weights, scaling }, state);
+    const next = advance(state, { ...entry.project, weights, scaling });
     const reverse: HistoryEntry = { project, weights: changedWeights(project.weights, next.project.weights) };
     return { ...next, [from]: state[from].slice(0, -1), [to]: [...state[to], reverse] };
   });
+}
+
+/** Every edit, undo and redo passes here, so no choice of data can overwrite trained weights, wherever it is made. */
+function advance(
+  state: ProjectState,
+  changed: Project,
+  isBranch = false,
+): Omit<ProjectState, 'opened' | 'past' | 'future'> {
+  const next = derive(changed, state);
+  if (!isBranch && !endangersWeights(state.project, next.project)) return { ...next, branches: state.branches };
+  noteLeftBehind(state.project);
+  return { ...next, project: namedApart(state.project, next.project), branches: state.branches + 1 };
 }
 
 /** The controls of a locked project are disabled, but this is what holds the lock. Training may still change. */
@@ -102,6 +133,9 @@ function derive(project: Project, previous?: ProjectState): Pick<ProjectState, '
     project.nodes.map(({ position: _, ...node }) => node),
     project.edges,
     project.cells,
+    // The analysis warns of delays that reach past the training window.
+    project.training?.window,
+    project.training?.carryState,
   ]);
   const analysis = previous?.graphKey === graphKey ? previous.analysis : analyse(project);
   const isSameFit = analysis === previous?.analysis && project.weights === previous.project.weights;

@@ -1,7 +1,7 @@
 // Which weights survive an edit.
 import { lookUp } from '../../engine/collections.ts';
-import type { Analysis } from '../../engine/graph/analyse.ts';
-import { hasShape } from '../../engine/model/weights.ts';
+import { type Analysis, isError } from '../../engine/graph/analyse.ts';
+import { hasShape, missingWeights } from '../../engine/model/weights.ts';
 import type { Project, Weight, Weights } from '../../engine/project/schema.ts';
 
 /**
@@ -17,6 +17,12 @@ export function withFittingWeights(project: Project, { nodes }: Analysis): Proje
     return shape ? hasShape(weight, shape) : unwired.some((prefix) => name.startsWith(prefix));
   });
   return keeping(project, kept);
+}
+
+/** Whether it is a whole model with every weight, so that it can be used. */
+export function isTrained({ weights }: Project, { nodes, problems }: Analysis): boolean {
+  const expected = [...nodes.values()].flatMap((node) => node.weights);
+  return weights !== undefined && !problems.some(isError) && missingWeights(expected, weights).length === 0;
 }
 
 /** Scaling goes with them, so that the next run fits it to whatever data is loaded then. */

@@ -5,7 +5,9 @@ import { nodesOfType, type Project } from '../../engine/project/schema.ts';
 import type { CurvePoint } from '../../engine/session/curve.ts';
 import type { Progress } from '../../engine/session/messages.ts';
 import { trainingSettings } from '../../engine/training/settings.ts';
+import { identityOf } from '../project/branching.ts';
 import { useProject } from '../project/store.ts';
+import { newId } from '../storage/database.ts';
 
 export interface KeptRun {
   /** The same for every checkpoint of one run. */
@@ -58,12 +60,24 @@ export function bestOf(runs: KeptRun[]): KeptRun | undefined {
   return judged.sort((a, b) => Number(a.validationLoss) - Number(b.validationLoss)).at(0);
 }
 
-/** Keeps the open project as the outcome of the run under way. */
-export function keepRun(key: string, { began, step, curve, phase, validationLoss }: Progress): void {
+/** Shared by the runs that follow each other with no edit between them. A run's key adds the step it began at. */
+let lineage = newId();
+
+export function beginLineage(): void {
+  lineage = newId();
+}
+
+/** Makes training that carries on after a reload extend the last kept run, instead of repeating it. */
+export function resumeLineage(): void {
+  lineage = useRuns.getState().at(-1)?.key.split(' ')[0] ?? lineage;
+}
+
+/** Keeps the open project as the outcome of the run under way, which began at step `start`. */
+export function keepRun(start: number, { began, step, curve, phase, validationLoss }: Progress): void {
   const { project, analysis } = useProject.getState();
   if (step <= began) return;
   addRun({
-    key,
+    key: `${lineage} ${start}`,
     project,
     parameters: analysis.parameters,
     curve: curve.filter((point) => point.step > began).map((point) => ({ ...point, step: point.step - began })),
@@ -74,6 +88,8 @@ export function keepRun(key: string, { began, step, curve, phase, validationLoss
   });
 }
 
-useProject.subscribe(({ opened }, before) => {
-  if (opened !== before.opened) useRuns.setState([], true);
+useProject.subscribe(({ project, opened, branches }, before) => {
+  // A branch that only chooses other columns keeps the runs, since comparing them is its point.
+  const isOtherData = identityOf(project.data?.source) !== identityOf(before.project.data?.source);
+  if (opened !== before.opened || (branches !== before.branches && isOtherData)) useRuns.setState([], true);
 });

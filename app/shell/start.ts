@@ -2,6 +2,7 @@ import { UnrollError } from '../../engine/errors.ts';
 import { FIRST_EXAMPLE, fetchExample } from '../examples/catalogue.ts';
 import { EMPTY_PROJECT, openProject, useProject } from '../project/store.ts';
 import { followLinks, IS_EMBEDDED, openLink, recallAudience } from '../share/arrival.ts';
+import { startAutosave } from '../storage/autosave.ts';
 import { explainFailure } from '../storage/database.ts';
 import { fileNotes } from '../storage/notes.ts';
 import { lastPlace, rememberPlace } from '../storage/place.ts';
@@ -31,6 +32,7 @@ async function showExample(id: string): Promise<void> {
 
 /** Opens the link in the address, or returns to where the user was. A first visit opens a working example. */
 export async function openFirstProject(): Promise<void> {
+  startAutosave();
   const restoreAudience = recallAudience();
   followLinks();
   if (IS_EMBEDDED) return void (await openLink());

@@ -9,12 +9,14 @@ import { Empty, Notice } from '../ui/layout.tsx';
 import { useAutosave } from './autosave.ts';
 import { explainFailure } from './database.ts';
 import { ProjectRow } from './ProjectRow.tsx';
+import { isPersistent } from './persistence.ts';
 import styles from './projects.module.css';
 import { type Entry, listProjects, storeEverything } from './projects.ts';
 
 export function ProjectsDialog({ onClose }: DialogProps): ReactElement {
   const [entries, setEntries] = useState<Entry[]>();
   const [problem, setProblem] = useState<string>();
+  const [isAtRisk, setAtRisk] = useState(false);
   const { id: openId, failed } = useAutosave();
 
   // Messages are shown in here, because a modal dialog covers the page's own.
@@ -24,6 +26,7 @@ export function ProjectsDialog({ onClose }: DialogProps): ReactElement {
     setProblem(undefined);
     await storeEverything().then(action).catch(show);
     await listProjects().then(setEntries, show);
+    setAtRisk(!(await isPersistent()));
   }, []);
   useEffect(() => void act(), [act]);
 
@@ -47,6 +50,12 @@ export function ProjectsDialog({ onClose }: DialogProps): ReactElement {
           </Notice>
         ))}
         {problem && <Notice tone="error">{problem}</Notice>}
+        {isAtRisk && Boolean(entries?.length) && (
+          <Notice tone="warning">
+            This browser has not agreed to keep these projects for good. It may delete them when it needs room, and
+            Safari may do so after a week without a visit. Download those that you must not lose.
+          </Notice>
+        )}
         {entries?.length === 0 && (
           <Empty icon={LibraryBig} title="No projects yet">
             Whatever you edit or train is saved here by itself.

@@ -5,11 +5,13 @@ import { type DataFile, restoreFiles, useData } from '../data/store.ts';
 import { nameOf } from '../files/read.ts';
 import { downloadProject, saveToFile } from '../files/save.ts';
 import { amend, currentProject, openProject, useProject } from '../project/store.ts';
+import { useRuns } from '../results/runs.ts';
 import { resumeFrom } from '../training/link.ts';
 import { useResumption } from '../training/store.ts';
 import { dismiss, notify, useToasts } from '../ui/toasts.ts';
 import { explainFailure, newId, type Write, writeRecord } from './database.ts';
 import { dropNotes, leaveNote } from './notes.ts';
+import { askToPersist } from './persistence.ts';
 import { rememberPlace } from './place.ts';
 import type { Work } from './records.ts';
 
@@ -42,14 +44,20 @@ export const useAutosave = create<AutosaveState>(() => ({ status: 'untouched', f
 const writer = newId();
 const unsaved = new Set<Draft>();
 let draft = freshDraft();
-let following = useProject.getState().opened;
+/** Which opening of a project, and which branch of it, the draft belongs to. */
+let following = { opened: 0, branches: 0 };
 let isOpening = false;
 let queue = Promise.resolve();
 let timer: ReturnType<typeof setTimeout> | undefined;
 let delay = SHORTEST_DELAY_MS;
 
 function presentWork(): Work {
-  return { project: currentProject(), files: useData.getState().files, checkpoint: useResumption.getState() };
+  return {
+    project: currentProject(),
+    files: useData.getState().files,
+    checkpoint: useResumption.getState(),
+    runs: useRuns.getState(),
+  };
 }
 
 function freshDraft(): Draft {
@@ -63,13 +71,17 @@ function publish(): void {
   useAutosave.setState({ status, id: draft.id, failed });
 }
 
-/** Opens a project with its files and checkpoint. With `stored`, changes go back into that record. */
-export function openWork({ project, files, checkpoint }: Work, stored?: { id: string; revision: number }): void {
+/** Opens a project with its files, checkpoint and runs. With `stored`, changes go back into that record. */
+export function openWork(
+  { project, files, checkpoint, runs = [] }: Work,
+  stored?: { id: string; revision: number },
+): void {
   isOpening = true;
   try {
     openProject(project);
     // Not before: opening a project forgets the files of the last one.
     restoreFiles(files);
+    useRuns.setState(runs, true);
     resumeFrom(checkpoint);
   } finally {
     isOpening = false;
@@ -119,6 +131,7 @@ async function store(target: Draft): Promise<void> {
     if (copyName) becomeCopy(target, copyName);
     // A note from a leave that the user called off is now out of date.
     dropNotes(writer);
+    askToPersist();
   } catch (error) {
     report(target, explainFailure(error));
   }
@@ -145,33 +158,44 @@ function report(target: Draft, reason: string): void {
   notify(target.failure, 'error', { label: 'Download it', run });
 }
 
+function isFollowing(): boolean {
+  const { opened, branches } = useProject.getState();
+  return opened === following.opened && branches === following.branches;
+}
+
+function isListed(target: Draft): boolean {
+  return target.revision > 0 || unsaved.has(target);
+}
+
 function noteChange(): void {
-  if (isOpening || useProject.getState().opened !== following) return;
+  if (isOpening || !isFollowing()) return;
   const [before, now] = [draft.work, presentWork()];
-  const isListed = draft.revision > 0 || unsaved.has(draft);
   // Laying out an example is not the user's work. Editing or training it is.
   const isTouched = useProject.getState().past.length > 0 || now.project.weights !== before.project.weights;
-  if (!isListed && !isTouched) return;
+  if (!isListed(draft) && !isTouched) return;
   keepOpenProject();
   if (now.files !== before.files) void flushAutosave();
 }
 
-useProject.subscribe(({ project, opened }, before) => {
-  if (opened === following) {
-    if (project !== before.project) noteChange();
-    return;
+/** Leaves the draft with the work that it had, and follows what is open now in a new one. */
+function leaveDraft(): void {
+  const { opened, branches } = useProject.getState();
+  const [left, isBranch] = [draft, opened === following.opened];
+  if (left.failure) {
+    settle(left);
+    unsaved.add(left);
   }
-  if (draft.failure) {
-    settle(draft);
-    unsaved.add(draft);
+  following = { opened, branches };
+  draft = freshDraft();
+  if (isBranch) keepOpenProject();
+  if (isBranch && isListed(left) && left.work.project.weights) {
+    const [trained, next] = [left, draft].map(({ work }) => quote(nameOf(work.project)));
+    const message = `${trained} stays under File > Projects with its trained weights. You are now in a new project, ${next}.`;
+    notify(message);
   }
   void flushAutosave();
-  following = opened;
-  draft = freshDraft();
   publish();
-});
-useData.subscribe(({ files }, before) => files !== before.files && noteChange());
-useResumption.subscribe(noteChange);
+}
 
 /** Returns whether the notes hold everything that is not stored yet. */
 function leaveNotes(): boolean {
@@ -181,6 +205,16 @@ function leaveNotes(): boolean {
   return [...unsaved].map((each) => leaveNote(writeOf(each)) && isSafe(each)).every(Boolean);
 }
 
-document.addEventListener('visibilitychange', () => document.hidden && flushAutosave());
-addEventListener('beforeunload', (event) => leaveNotes() || event.preventDefault());
-addEventListener('pagehide', leaveNotes);
+/** Call it once, before the first project is opened. */
+export function startAutosave(): void {
+  useProject.subscribe(({ project }, before) => {
+    if (!isFollowing()) leaveDraft();
+    else if (project !== before.project) noteChange();
+  });
+  useData.subscribe(({ files }, before) => files !== before.files && noteChange());
+  useResumption.subscribe(noteChange);
+  useRuns.subscribe(noteChange);
+  document.addEventListener('visibilitychange', () => document.hidden && flushAutosave());
+  addEventListener('beforeunload', (event) => leaveNotes() || event.preventDefault());
+  addEventListener('pagehide', leaveNotes);
+}

@@ -5,6 +5,7 @@ import { messageOf } from '../../engine/errors.ts';
 import { saveProject } from '../../engine/project/save.ts';
 import { nameOf } from '../files/read.ts';
 import { type RawRecord, RECORD_VERSION, type Summary, summarySchema, type Work } from './records.ts';
+import { encodeRuns } from './stored-runs.ts';
 
 /** All three are keyed by the project's id. */
 const STORES = ['summaries', 'contents', 'files'];
@@ -71,7 +72,7 @@ export interface Write extends Omit<Work, 'files'> {
   /** The revision that this work grew from; 0 for a new project. */
   revision: number;
   writer: string;
-  /** Undefined keeps those that are stored. */
+  /** Undefined keeps those that are stored, as it does for `runs`. */
   files?: Work['files'];
   /** Spares writing large files again. */
   areFilesStored?: boolean;
@@ -107,7 +108,8 @@ export async function writeRecord(write: Write): Promise<Written> {
       hasWeights: project.weights !== undefined,
       fileNames: files.map(({ name }) => name),
     };
-    await contents.put({ project: saveProject(project), checkpoint: write.checkpoint }, id);
+    const runs: unknown = write.runs ? encodeRuns(write.runs) : (await contents.get(write.id))?.runs;
+    await contents.put({ project: saveProject(project), checkpoint: write.checkpoint, runs }, id);
     if (!follows || !write.areFilesStored) await fileStore.put(files, id);
     await summaries.put(summary, id);
     return { id, revision, copyName };

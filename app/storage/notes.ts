@@ -5,6 +5,7 @@ import { loadProject } from '../../engine/project/load.ts';
 import { saveProject } from '../../engine/project/save.ts';
 import { checkpointFromText, checkpointToText } from './checkpoint-text.ts';
 import { type Write, writeRecord } from './database.ts';
+import { decodeRuns, encodeRuns } from './stored-runs.ts';
 
 const PREFIX = 'unroll.unsaved.';
 
@@ -14,19 +15,28 @@ const noteSchema = z.object({
   writer: z.string(),
   project: z.string(),
   checkpoint: z.optional(z.string()),
+  runs: z.optional(z.string()),
 });
 
 /** Returns whether it fitted. */
 export function leaveNote(write: Write): boolean {
-  const { id, revision, writer, project, checkpoint } = write;
+  const { id, revision, writer, project, checkpoint, runs } = write;
   try {
     localStorage.setItem(
       `${PREFIX}${writer}.${id}`,
-      JSON.stringify({ id, revision, writer, project: saveProject(project), checkpoint: checkpointToText(checkpoint) }),
+      JSON.stringify({
+        id,
+        revision,
+        writer,
+        project: saveProject(project),
+        checkpoint: checkpointToText(checkpoint),
+        runs: checkpointToText(runs && encodeRuns(runs)),
+      }),
     );
     return true;
   } catch {
-    // The weights matter more than the optimiser's state.
+    // The runs that are stored already will do, and the weights matter more than the optimiser's state.
+    if (runs) return leaveNote({ ...write, runs: undefined });
     return checkpoint !== undefined && leaveNote({ ...write, checkpoint: undefined });
   }
 }
@@ -53,6 +63,7 @@ export async function fileNotes(): Promise<Map<string, string>> {
         ...note,
         project: loadProject(note.project),
         checkpoint: checkpointFromText(note.checkpoint),
+        runs: note.runs === undefined ? undefined : decodeRuns(checkpointFromText(note.runs)),
       });
       if (id !== note.id) copies.set(note.id, id);
       localStorage.removeItem(key);

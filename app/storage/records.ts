@@ -6,12 +6,15 @@ import { parseJson } from '../../engine/project/json.ts';
 import { FORMAT_VERSION, type Project } from '../../engine/project/schema.ts';
 import type { DataFile } from '../data/reader.ts';
 import { readProject } from '../files/read.ts';
+import type { KeptRun } from '../results/runs.ts';
+import { decodeRuns } from './stored-runs.ts';
 
-export const RECORD_VERSION = 1;
+/** Version 2 added the kept runs. A record of version 1 is read as one without any. */
+export const RECORD_VERSION = 2;
 
 /** Small, so that listing projects never reads their weights or data. */
 export const summarySchema = z.object({
-  version: z.literal(RECORD_VERSION),
+  version: z.literal([1, RECORD_VERSION]),
   /** Grows by one with every write. */
   revision: z.int(),
   /** The visit to the page that wrote it last. */
@@ -26,7 +29,11 @@ export const summarySchema = z.object({
 });
 
 /** `project` is the text of a project file. `checkpoint` is the trainer's own, and is not looked into. */
-const contentSchema = z.object({ project: z.string(), checkpoint: z.optional(z.unknown()) });
+const contentSchema = z.object({
+  project: z.string(),
+  checkpoint: z.optional(z.unknown()),
+  runs: z.optional(z.unknown()),
+});
 const filesSchema = z.array(z.object({ name: z.string(), bytes: z.instanceof(Uint8Array) }));
 
 export type Summary = z.infer<typeof summarySchema>;
@@ -42,6 +49,7 @@ export interface Work {
   project: Project;
   files: DataFile[];
   checkpoint?: unknown;
+  runs?: KeptRun[];
 }
 
 export class NewerVersion extends UnrollError {
@@ -66,11 +74,17 @@ function checked<Value>(schema: z.ZodMiniType<Value>, value: unknown, part: stri
 export function decodeRecord({ summary, content, files }: RawRecord): Work & { revision: number } {
   try {
     if (isNewer(summary, RECORD_VERSION)) throw new NewerVersion();
-    const { project: text, checkpoint } = checked(contentSchema, content, 'content');
+    const { project: text, checkpoint, runs } = checked(contentSchema, content, 'content');
     const raw = parseJson(text, 'The project');
     if (isNewer(raw, FORMAT_VERSION)) throw new NewerVersion();
     const { revision } = checked(summarySchema, summary, 'entry in the list');
-    return { revision, project: readProject(raw), checkpoint, files: checked(filesSchema, files ?? [], 'data') };
+    return {
+      revision,
+      project: readProject(raw),
+      checkpoint,
+      runs: decodeRuns(runs),
+      files: checked(filesSchema, files ?? [], 'data'),
+    };
   } catch (error) {
     throw error instanceof NewerVersion ? error : new Damaged(messageOf(error));
   }

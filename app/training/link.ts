@@ -11,7 +11,7 @@ import { warmupFor } from '../../engine/training/warmup.ts';
 import { useData } from '../data/store.ts';
 import { amend, currentProject, useProject } from '../project/store.ts';
 import { changedWeights } from '../project/weights.ts';
-import { keepRun } from '../results/runs.ts';
+import { beginLineage, keepRun, resumeLineage } from '../results/runs.ts';
 import { formatCount } from '../ui/format.ts';
 import { notify } from '../ui/toasts.ts';
 import { Connection } from './connection.ts';
@@ -75,6 +75,7 @@ export function resumeFrom(resumption: unknown): void {
   const [visit] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
   const wasRunning = resumption.wasRunning && visit?.type === 'reload' && useProject.getState().opened === 1;
   inherited = resumption;
+  resumeLineage();
   useResumption.setState({ ...resumption, wasRunning }, true);
   noteChange({ fresh: true });
   if (!wasRunning) return;
@@ -88,6 +89,7 @@ function isResumption(stored: unknown): stored is StoredResumption {
 }
 
 function forgetResumption(): void {
+  beginLineage();
   inherited = undefined;
   useResumption.setState(undefined, true);
 }
@@ -155,7 +157,7 @@ async function receive({ progress, snapshot, checkpoint, warning, revision: of }
     if (snapshot !== undefined) useSnapshot.setState(snapshot ?? undefined, true);
     save(checkpoint);
     // The weights may have been fetched ahead of this news, which the kept run should still have.
-    if (checkpoint?.resumption) keepRun(`${revision} ${progress.began}`, progress);
+    if (checkpoint?.resumption) keepRun(progress.began, progress);
   });
   // The charts draw in a microtask of their own.
   await Promise.resolve();
@@ -194,7 +196,7 @@ function save(checkpoint: Checkpoint | undefined): void {
     isSaving = false;
   }
   useResumption.setState(resumption && { ...resumption, wasRunning }, true);
-  if (resumption) keepRun(`${revision} ${resumption.began}`, useProgress.getState());
+  if (resumption) keepRun(resumption.began, useProgress.getState());
 }
 
 /** A warm-up counts as the same whether it is chosen for the project or written in it. */
@@ -203,8 +205,8 @@ function settingsOf(project: Project): string {
   return JSON.stringify([{ ...trainingSettings(project), warmup }, project.scaling]);
 }
 
-useProject.subscribe(({ project, graphKey, opened }, before) => {
-  if (opened !== before.opened) {
+useProject.subscribe(({ project, graphKey, opened, branches }, before) => {
+  if (opened !== before.opened || branches !== before.branches) {
     startAfresh();
     useSnapshot.setState(undefined, true);
     useStretch.setState({}, true);

@@ -3,15 +3,25 @@ import { expose } from 'comlink';
 import type { Backend } from '../engine/backends/backend.ts';
 import { startBackend } from '../engine/backends/choose.ts';
 import { required } from '../engine/collections.ts';
+import { DataError, type Remedy } from '../engine/data/data-error.ts';
 import type { Splits } from '../engine/data/series.ts';
+import type { Table } from '../engine/data/table.ts';
 import { Network } from '../engine/model/network.ts';
 import type { Project } from '../engine/project/schema.ts';
 import { Evaluator, type Results } from '../engine/results/evaluator.ts';
 import type { Forecast } from '../engine/results/forecast.ts';
+import { type FilePrediction, predictFile } from '../engine/results/predict-file.ts';
 import { type Sampling, sampleText } from '../engine/results/sample.ts';
 import { runTrial, type Trial } from '../engine/results/trial.ts';
 
 type RangeName = keyof Splits;
+
+/** An error that is thrown from a worker would arrive without its remedy. */
+export interface PredictionOutcome {
+  prediction?: FilePrediction;
+  problem?: string;
+  remedy?: Remedy;
+}
 
 let loaded: { splits: Splits; backend: Backend; evaluator: Evaluator } | undefined;
 
@@ -34,6 +44,15 @@ const api = {
       return sampleText(network, sampling);
     } finally {
       network.dispose();
+    }
+  },
+  async predict(project: Project, table: Table): Promise<PredictionOutcome> {
+    const { backend } = await startBackend('auto');
+    try {
+      return { prediction: predictFile(project, table, backend) };
+    } catch (error) {
+      if (error instanceof DataError) return { problem: error.message, remedy: error.remedy };
+      throw error;
     }
   },
   train(project: Project, onProgress: (share: number) => void): Trial & { seconds: number } {

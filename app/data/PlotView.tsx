@@ -14,7 +14,8 @@ import { NumberField } from '../ui/fields.tsx';
 import { changeData } from './actions.ts';
 import { ColumnPlot } from './ColumnPlot.tsx';
 import styles from './data.module.css';
-import { type Band, bandsOf, defaultTestRange, PART_LABELS, snapToSequence, withRange } from './ranges.ts';
+import { defaultTestSet } from './edits.ts';
+import { type Band, bandsOf, PART_LABELS, snapToSequence, withRange } from './ranges.ts';
 import { useData } from './store.ts';
 
 const MOST_PLOTS = 12;
@@ -110,8 +111,10 @@ export function PlotView({ table, ofTestSet }: { table: Table; ofTestSet: boolea
     setDragged(undefined);
   };
   const reset = (): void => {
-    const test = testsElsewhere(data) ? undefined : defaultTestRange(table, sequenceColumn);
-    changeData({ train: undefined, validation: undefined, test });
+    const testSet = testsElsewhere(data)
+      ? {}
+      : defaultTestSet(project, table, data.sequenceColumn ?? table.sequenceColumn);
+    changeData({ train: undefined, validation: undefined, test: undefined, testShare: undefined, ...testSet });
   };
   const zoom = (factor: number, at = 0.5): void => {
     const shown = view[1] - view[0];

@@ -1,27 +1,31 @@
 // Bringing data in. It is read first and only then made the project's, so a bad file changes nothing.
 
 import { resolveGenerator } from '../../engine/data/generators/index.ts';
-import { checkFileSize } from '../../engine/data/limits.ts';
 import { dataNodes } from '../../engine/data/node-columns.ts';
 import { findSample } from '../../engine/data/samples.ts';
 import type { DataSettings, ReadOptions, SourceOf } from '../../engine/data/settings.ts';
 import type { Table } from '../../engine/data/table.ts';
 import type { Task } from '../../engine/data/task.ts';
 import { textTask } from '../../engine/data/text.ts';
-import { plural, quote, UnrollError } from '../../engine/errors.ts';
+import { quote, UnrollError } from '../../engine/errors.ts';
 import type { Project } from '../../engine/project/schema.ts';
 import { isLocked, LOCKED } from '../editor/lock.ts';
-import { currentProject, edit, useProject } from '../project/store.ts';
-import { showTab } from '../shell/view.ts';
+import { nameOf } from '../files/read.ts';
+import { latestProject } from '../files/save.ts';
+import { branch, currentProject, EMPTY_PROJECT, edit, useProject } from '../project/store.ts';
+import { isTrained } from '../project/weights.ts';
+import { offerPrediction } from '../results/prediction.ts';
+import type { NewFile } from '../results/store.ts';
+import { isOffered, showTab } from '../shell/view.ts';
 import { pickFile } from '../ui/files.ts';
 import { notify, notifyError } from '../ui/toasts.ts';
-import { updateData, withBuiltIn, withFile, withoutUndefined } from './edits.ts';
+import { updateData, withBuiltIn, withFile, withoutUndefined, withSuitedTestSet } from './edits.ts';
+import { contentOf, DATA_ENDINGS, describeReading, stemOf } from './files.ts';
+import { purposeOf } from './purpose.ts';
 import { Cancelled, type DataFile, makeBuiltInTable, readFileTable } from './reader.ts';
-import { fileOf, provideTable, refresh } from './store.ts';
+import { fileOf, provideTable, refresh, useData } from './store.ts';
 
 type BuiltIn = SourceOf<'sample' | 'generator' | 'text'>;
-
-const ENDINGS = '.csv,.tsv,.tab,.txt,.dat,.log,.lvm,.prn,.xlsx';
 
 let latestRequest = 0;
 
@@ -30,6 +34,8 @@ async function request(prepare: () => Promise<() => void>): Promise<boolean> {
   const [ticket, { opened }] = [++latestRequest, useProject.getState()];
   try {
     const commit = await prepare();
+    // A project that is left behind must have its very last training step.
+    await latestProject();
     if (ticket !== latestRequest || opened !== useProject.getState().opened) return false;
     commit();
     refresh();
@@ -40,21 +46,31 @@ async function request(prepare: () => Promise<() => void>): Promise<boolean> {
   }
 }
 
-async function contentOf(file: File): Promise<DataFile> {
-  checkFileSize(file.name, file.size);
-  const buffer = await file.arrayBuffer().catch(() => {
-    throw new UnrollError(`${quote(file.name)} could not be opened. Choose a file, not a folder.`);
-  });
-  return { name: file.name, bytes: new Uint8Array(buffer) };
-}
-
-function adopt(source: SourceOf<'file'>, file: DataFile, table: Table): void {
-  const before = currentProject();
-  const after = withFile(before, source, table, !fileOf(before.data?.source));
+/** Makes a file the data of the open project. */
+function attach(source: SourceOf<'file'>, file: DataFile, table: Table): void {
+  const isAwaited = !fileOf(currentProject().data?.source);
   provideTable(source, table, file);
   if (isLocked()) return;
-  edit(() => after);
-  if (before.weights && !after.weights) notify('The weights belonged to the earlier data. Undo brings both back.');
+  edit((project) => {
+    const changed = withFile(project, source, table, isAwaited);
+    return nameOf(project) === EMPTY_PROJECT.name ? { ...changed, name: stemOf(file.name) } : changed;
+  });
+}
+
+/** Carries the graph over to a new project that is named after the file. The open one stays as it is stored. */
+function branchTo(source: SourceOf<'file'>, file: DataFile, table: Table): void {
+  const isAwaited = !fileOf(currentProject().data?.source);
+  provideTable(source, table, file);
+  branch((project) => ({
+    ...withFile(project, source, table, isAwaited),
+    name: stemOf(file.name),
+    description: undefined,
+  }));
+}
+
+function announce(table: Table): void {
+  showTab('data');
+  notify(describeReading(table, describeChoice(currentProject())), 'success');
 }
 
 function describeChoice(project: Project): string {
@@ -64,23 +80,37 @@ function describeChoice(project: Project): string {
       .slice(0, 6)
       .map(quote)
       .join(', ');
-  return names('input') && names('output') ? ` Predicting ${names('output')} from ${names('input')}.` : '';
+  return names('input') && names('output') ? `Predicting ${names('output')} from ${names('input')}.` : '';
 }
 
+/** Takes a file that is dropped, pasted or opened, and does with it what `purposeOf` says. */
 export function loadFile(chosen: File): Promise<boolean> {
-  showTab('data');
+  // The Data panel shows the progress of reading. A trained model's user may well be on the way to Results.
+  if (!currentProject().weights) showTab('data');
   return request(async () => {
     const file = await contentOf(chosen);
     const saved = currentProject().data?.source;
     const source =
       saved?.type === 'file' && saved.name === file.name ? saved : { type: 'file' as const, name: file.name };
-    // A locked project still takes the file that it names, which no link carries.
-    if (isLocked() && source !== saved) throw new UnrollError(LOCKED);
     const table = await readFileTable(file, source.reading);
     return () => {
-      adopt(source, file, table);
-      notify(`Read ${plural(table.rowCount, 'row')}.${describeChoice(currentProject())}`, 'success');
+      const { project, analysis } = useProject.getState();
+      const canPredict = isTrained(project, analysis) && isOffered('results');
+      const purpose = purposeOf({ file, table }, project, canPredict, fileOf(saved));
+      if (purpose === 'predict') return offerPrediction(file, table, source.reading);
+      // A locked project still takes the file that it names, which no link carries.
+      if (isLocked() && (source !== saved || purpose === 'branch')) throw new UnrollError(LOCKED);
+      (purpose === 'attach' ? attach : branchTo)(source, file, table);
+      announce(table);
     };
+  });
+}
+
+/** For a file that was offered for prediction, but is meant for training. */
+export function startProjectFrom({ file, table, reading }: NewFile): Promise<boolean> {
+  return request(async () => () => {
+    branchTo(withoutUndefined({ type: 'file', name: file.name, reading }), file, table);
+    announce(table);
   });
 }
 
@@ -100,7 +130,7 @@ export function loadTestFile(chosen: File): Promise<boolean> {
     const table = await readFileTable({ ...file, name }, testFile.reading);
     return () => {
       provideTable({ type: 'file', ...testFile }, table, { ...file, name });
-      changeData(isSaved ? { test } : { testFile, test: undefined, testColumns: undefined });
+      changeData(isSaved ? { test } : { testFile, test: undefined, testShare: undefined, testColumns: undefined });
     };
   });
 }
@@ -116,7 +146,7 @@ export async function loadFiles(files: File[]): Promise<void> {
 }
 
 export async function pickData(load = loadFile): Promise<void> {
-  const file = await pickFile(ENDINGS);
+  const file = await pickFile(DATA_ENDINGS);
   if (file) await load(file);
 }
 
@@ -131,7 +161,7 @@ export function changeReading(which: 'source' | 'testFile', changes: ReadOptions
     const source = { ...saved, reading: withoutUndefined({ ...saved.reading, ...changes }) };
     const table = await readFileTable(file, source.reading);
     return () => {
-      if (which === 'source') return adopt(source, file, table);
+      if (which === 'source') return attach(source, file, table);
       provideTable(source, table, file);
       changeData({ testFile: { name: source.name, reading: source.reading } });
     };
@@ -158,13 +188,18 @@ export function chooseBuiltIn(source: BuiltIn): Promise<boolean> {
 }
 
 export function changeData(changes: DataSettings): void {
-  edit((project) => updateData(project, changes));
+  editChoices((project) => updateData(project, changes));
+}
+
+function editChoices(change: (project: Project) => Project): void {
+  const { table } = useData.getState();
+  edit((project) => (table ? withSuitedTestSet(project, change(project), table) : change(project)));
 }
 
 /** For an edit that may be refused. */
 export function tryEdit(change: (project: Project) => Project): void {
   try {
-    edit(change);
+    editChoices(change);
   } catch (error) {
     notifyError(error);
   }

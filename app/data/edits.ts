@@ -9,7 +9,7 @@ import { LIMITS } from '../../engine/limits.ts';
 import { type Edge, type NodeOf, nodesOfType, type Project } from '../../engine/project/schema.ts';
 import { findNode, updateNode } from '../project/edits.ts';
 import { withoutWeights } from '../project/weights.ts';
-import { defaultTestRange } from './ranges.ts';
+import { defaultTestRange, TEST_SHARE } from './ranges.ts';
 
 export function withoutUndefined<Settings extends object>(settings: Settings): Settings {
   return Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined)) as Settings;
@@ -140,6 +140,33 @@ export function withGuessedColumns(project: Project, table: Table): Project {
   return assign(project, { input: choose(inputs), target: choose(targets) });
 }
 
+function hasClassTarget(project: Project): boolean {
+  return nodesOfType(project, 'output').some(({ classes }) => classes);
+}
+
+function hasLabelledSequences(project: Project): boolean {
+  return project.data?.sequenceColumn !== undefined && hasClassTarget(project);
+}
+
+/** Files of labelled sequences are often sorted by class, so their last rows would make an unfair test. */
+export function defaultTestSet(project: Project, table: Table, sequenceColumn: string | undefined): DataSettings {
+  const isDrawn = sequenceColumn !== undefined && hasClassTarget(project);
+  return isDrawn ? { testShare: TEST_SHARE } : { test: defaultTestRange(table, sequenceColumn) };
+}
+
+/** When a file turns out to hold labelled sequences, or not to, a test set that is still the default follows. */
+export function withSuitedTestSet(before: Project, after: Project, table: Table): Project {
+  const { source, sequenceColumn, train, validation, test, testShare, testFile, testColumns } = after.data ?? {};
+  if (source?.type !== 'file' || train || validation || testFile || testColumns) return after;
+  const defaults = [undefined, before.data?.sequenceColumn, sequenceColumn].map((ids) => defaultTestRange(table, ids));
+  const isDefault = test ? defaults.some((range) => String(range) === String(test)) : testShare === TEST_SHARE;
+  const isOutdated = isDefault && hasLabelledSequences(before) !== hasLabelledSequences(after);
+  // Only sequences can be drawn.
+  const isImpossible = testShare !== undefined && !test && (sequenceColumn ?? table.sequenceColumn) === undefined;
+  if (!isOutdated && !isImpossible) return after;
+  return updateData(after, { test: undefined, testShare: undefined, ...defaultTestSet(after, table, sequenceColumn) });
+}
+
 /** `isAwaited` says that the project names a file which is not loaded, so this one is taken to be it. */
 export function withFile(project: Project, source: SourceOf<'file'>, table: Table, isAwaited: boolean): Project {
   const { source: previous, ...settings } = project.data ?? {};
@@ -156,6 +183,6 @@ export function withFile(project: Project, source: SourceOf<'file'>, table: Tabl
   const isPaired =
     Object.keys(pairs).length > 0 &&
     dataNodes(changed).every(({ columns }) => columns.every((name) => Object.hasOwn(pairs, name)));
-  const test = isPaired ? { testColumns: pairs } : { test: defaultTestRange(table, sequenceColumn) };
+  const test = isPaired ? { testColumns: pairs } : defaultTestSet(changed, table, sequenceColumn);
   return { ...changed, data: withoutUndefined({ source, timeColumn, sequenceColumn, ...test }) };
 }

@@ -11,7 +11,7 @@ export interface Band {
 
 export const PART_LABELS: Record<Part, string> = { train: 'Train', validation: 'Validation', test: 'Test' };
 
-const TEST_SHARE = 0.2;
+export const TEST_SHARE = 0.2;
 /** A range snaps to the start of a sequence that is within this share of all rows. */
 const SNAP_SHARE = 0.1;
 
@@ -68,6 +68,7 @@ function outside([from, to]: RowRange, taken: RowRange): RowRange | undefined {
 /** Gives a part new rows. The other ranges make way, so that they never overlap. */
 export function withRange(data: DataSettings, shown: Band[], { part, range }: Band): DataSettings {
   const changed = { ...data, [part]: range };
+  if (part === 'test') changed.testShare = undefined;
   if (!ownParts(data).includes(part)) return changed;
   // Left to itself, validation would be cut from the end of the new range, which would then not be what was drawn.
   if (part === 'train') changed.validation ??= shown.findLast((band) => band.part === 'validation')?.range;

@@ -2,6 +2,7 @@ import { Folder } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { CommandItem } from '../commands/CommandItem.tsx';
 import { COMMANDS as EXPORT } from '../export/commands.ts';
+import { COMMANDS as RESULTS } from '../results/commands.ts';
 import { BarButton } from '../shell/BarButton.tsx';
 import { COMMANDS as STORAGE } from '../storage/commands.ts';
 import { Menu, MenuSeparator } from '../ui/Menu.tsx';
@@ -14,6 +15,8 @@ export function FileMenu(): ReactElement {
       <CommandItem command={COMMANDS.open} />
       <CommandItem command={EXPORT.import} />
       <CommandItem command={COMMANDS.save} />
+      <MenuSeparator />
+      <CommandItem command={RESULTS.predict} />
       <MenuSeparator />
       <CommandItem command={STORAGE.projects} />
     </Menu>

@@ -10,6 +10,7 @@ import { ConfusionMatrix } from './ConfusionMatrix.tsx';
 import { ForecastView } from './ForecastView.tsx';
 import { followModel } from './follow.ts';
 import { PredictionPlot, ResidualPlots } from './NumberCharts.tsx';
+import { PredictView } from './PredictView.tsx';
 import { RunsView } from './RunsView.tsx';
 import styles from './results.module.css';
 import { Scores } from './Scores.tsx';
@@ -22,6 +23,7 @@ const VIEW_LABELS: Record<ViewName, string> = {
   forecast: 'Forecast',
   text: 'Write text',
   confusion: 'Confusion matrix',
+  predict: 'Predict a file',
   runs: 'Runs',
   compare: 'Compare cells',
 };
@@ -43,8 +45,8 @@ export function ResultsPanel(): ReactElement {
   const trouble = obstacle ?? problem;
   // Without its first view, the panel would open on Runs and jump when the scores arrive.
   const offered: ViewName[] = results || trouble ? viewsOf(output, text !== undefined) : ['prediction'];
-  const views: ViewName[] = [...offered, 'runs', 'compare'];
-  const view = views.find((name) => name === wanted.view) ?? views[0];
+  const views: ViewName[] = [...offered, 'predict', 'runs', 'compare'];
+  const view = views.find((name) => name === wanted.view) ?? offered.at(0) ?? 'runs';
   const hasModes =
     view === 'prediction' || view === 'residuals' || (view === 'confusion' && results?.feedback !== 'none');
   const oneStep = wanted.oneStep ?? false;
@@ -87,6 +89,7 @@ export function ResultsPanel(): ReactElement {
           <ForecastView judged={judged} range={results.range} column={output.column} />
         )}
         {judged && text !== undefined && view === 'text' && <TextView judged={judged} text={text} />}
+        {view === 'predict' && <PredictView />}
         {view === 'runs' && <RunsView />}
         {view === 'compare' && <CompareView />}
       </div>

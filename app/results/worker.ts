@@ -6,18 +6,18 @@ import type { ResultsWorker } from '../../workers/results.ts';
 
 export type Question<Answer> = (remote: Remote<ResultsWorker>) => Promise<Answer>;
 
-/** A worker that holds one set of data. Once it is stopped, or has crashed, its calls fail instead of hanging. */
+/** A worker that holds one set of data, or none. Once it is stopped, or has crashed, its calls fail instead of hanging. */
 export class Judge {
-  readonly splits: Splits;
+  readonly splits?: Splits;
   isStopped = false;
   private readonly worker = new Worker(new URL('../../workers/results.ts', import.meta.url), { type: 'module' });
   private readonly remote = wrap<ResultsWorker>(this.worker);
   private readonly loading: Promise<void>;
   private readonly waiting = new Set<(error: Error) => void>();
 
-  constructor(splits: Splits) {
+  constructor(splits?: Splits) {
     this.splits = splits;
-    this.loading = this.remote.load(splits);
+    this.loading = splits ? this.remote.load(splits) : Promise.resolve();
     this.worker.onerror = () => this.stop('The worker that computes results stopped. Try again, or reload the page.');
   }
 

@@ -27,6 +27,10 @@ export function showTab(tab: Tab): void {
   useView.setState({ tab });
 }
 
+export function isOffered(panel: Panel): boolean {
+  return !useView.getState().hidden.includes(panel);
+}
+
 export function showSide(side: Side, isShown = true): void {
   useView.setState(({ unfolded }) => ({ unfolded: { ...unfolded, [side]: isShown } }));
 }

@@ -17,7 +17,7 @@ export interface Line {
   sparse?: boolean;
 }
 
-interface ChartProps {
+export interface ChartProps {
   /** Says what it shows, above the plot and to screen readers. */
   title: string;
   xLabel: string;
@@ -25,20 +25,27 @@ interface ChartProps {
   /** The x values, then one list for each line. A null is a gap. */
   data: uPlot.AlignedData;
   logarithmic?: boolean;
+  /** Whether x is in seconds since 1970, and is shown as dates and times. */
+  dates?: boolean;
+  /** Names for the y values 0, 1, 2 and so on, such as classes. */
+  levels?: string[];
   /** Fixes the x axis; otherwise it fits the data. */
   xRange?: [number, number];
   /** For drawing on the plot or handling the pointer. Keep the array stable: a new one rebuilds the chart. */
   plugins?: uPlot.Plugin[];
 }
 
+const LONGEST_LEVEL = 12;
+
 /** A line chart that fills its parent and follows the theme. New data only redraws it. */
-export function Chart({ title, xLabel, lines, data, logarithmic, xRange, plugins }: ChartProps): ReactElement {
+export function Chart({ title, data, plugins, ...shape }: ChartProps): ReactElement {
+  const { xLabel, lines } = shape;
   const holder = useRef<HTMLDivElement>(null);
   const plot = useRef<uPlot>(undefined);
   const { width, height } = useSize(holder);
   const theme = useTheme();
   const scale = useScale();
-  const look = JSON.stringify({ xLabel, lines, logarithmic, xRange, theme, scale } satisfies Look);
+  const look = JSON.stringify({ ...shape, theme, scale } satisfies Look);
   const options = useMemo(() => ({ ...optionsFor(JSON.parse(look)), plugins }), [look, plugins]);
 
   useEffect(() => () => plot.current?.destroy(), []);
@@ -71,9 +78,10 @@ export function Chart({ title, xLabel, lines, data, logarithmic, xRange, plugins
   );
 }
 
-type Look = Pick<ChartProps, 'xLabel' | 'lines' | 'logarithmic' | 'xRange'> & { theme: string; scale: number };
+type Look = Omit<ChartProps, 'title' | 'data' | 'plugins'> & { theme: string; scale: number };
 
-function optionsFor({ xLabel, lines, logarithmic, xRange, scale }: Look): Omit<uPlot.Options, 'width' | 'height'> {
+function optionsFor(look: Look): Omit<uPlot.Options, 'width' | 'height'> {
+  const { xLabel, lines, logarithmic, dates = false, levels, xRange, scale } = look;
   const font = `${Math.round(11 * scale)}px ${token('--font')}`;
   const axis: uPlot.Axis = {
     font,
@@ -85,6 +93,7 @@ function optionsFor({ xLabel, lines, logarithmic, xRange, scale }: Look): Omit<u
   };
   const tick = (value: number | null): string => {
     if (value === null) return '';
+    if (levels) return levels[value]?.slice(0, LONGEST_LEVEL) ?? '';
     const isPlain = value === 0 || (Math.abs(value) >= 1e-3 && Math.abs(value) < 1e6);
     return isPlain ? String(Number(value.toPrecision(6))) : formatNumber(value, 2).replace('.0e', 'e');
   };
@@ -92,10 +101,19 @@ function optionsFor({ xLabel, lines, logarithmic, xRange, scale }: Look): Omit<u
     legend: { show: false },
     cursor: { y: false, drag: { x: false, y: false } },
     padding: [8 * scale, 14 * scale, 0, 0],
-    scales: { x: { time: false, range: xRange }, y: logarithmic ? { distr: 3 } : {} },
+    // A file's times are shown as they are written, whatever this computer's time zone.
+    tzDate: (seconds) => uPlot.tzDate(new Date(seconds * 1000), 'Etc/UTC'),
+    // "2/3" is February to some readers and March to others.
+    fmtDate: (form) => uPlot.fmtDate(form.replace('{M}/{D}', '{D} {MMM}').replace('/{YY}', ' {YYYY}')),
+    scales: { x: { time: dates, range: xRange }, y: logarithmic ? { distr: 3 } : {} },
     axes: [
-      { ...axis, label: xLabel, size: 18 * scale, labelSize: 16 * scale, space: 64 * scale },
-      { ...axis, size: 48 * scale, space: 26 * scale, values: (_plot, ticks) => ticks.map(tick) },
+      { ...axis, label: xLabel, size: (dates ? 32 : 18) * scale, labelSize: 16 * scale, space: 64 * scale },
+      {
+        ...axis,
+        size: (levels ? 80 : 48) * scale,
+        space: (levels ? 14 : 26) * scale,
+        values: (_plot, ticks) => ticks.map(tick),
+      },
     ],
     series: [
       {},

@@ -5,7 +5,7 @@ import { type Browser, chromium, type Page } from '@playwright/test';
 import { build, preview } from 'vite';
 import { choosePace, expectBackend, figure, passStep, press, runBar, visitWith } from '../e2e/support/training.ts';
 import { required } from '../engine/collections.ts';
-import { loadProject } from '../engine/project/load.ts';
+import { loadProject } from '../engine/files/load.ts';
 import { nodesOfType, type Project } from '../engine/project/schema.ts';
 import { launchOptions } from '../scripts/chromium.ts';
 

@@ -3,7 +3,7 @@ import { access, constants, open, readFile, realpath, rename, rm, stat, writeFil
 import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { messageOf, UnrollError } from '../engine/errors.ts';
-import { loadProject } from '../engine/project/load.ts';
+import { loadProject } from '../engine/files/load.ts';
 import type { Project } from '../engine/project/schema.ts';
 
 const REASONS = new Map([

@@ -1,5 +1,6 @@
 import { Command, Option } from 'commander';
 import { UnrollError } from '../engine/errors.ts';
+import { saveProject } from '../engine/files/save.ts';
 import {
   type Imported,
   type ImportOptions,
@@ -8,7 +9,6 @@ import {
   splitNames,
 } from '../engine/import/pytorch.ts';
 import { readStateDict, SAVING_IN_PYTHON } from '../engine/import/state-dict.ts';
-import { saveProject } from '../engine/project/save.ts';
 import { readBytes, writeAtomically } from './files.ts';
 
 export function importCommand(): Command {

@@ -2,7 +2,7 @@ import { constants } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { Command } from 'commander';
 import type { BackendChoice } from '../engine/backends/choose.ts';
-import { saveProject } from '../engine/project/save.ts';
+import { saveProject } from '../engine/files/save.ts';
 import { stageOf } from '../engine/session/phases.ts';
 import { Trainer } from '../engine/training/trainer.ts';
 import { addDataOptions, type DataOptions, loadSplits, withDataOptions } from './data.ts';

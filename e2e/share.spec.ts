@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { expect, type Page, test } from '@playwright/test';
 import { deflateSync } from 'fflate';
-import { decodeLink, LINK_LIMITS, sealLink } from '../engine/project/link.ts';
+import { decodeLink, LINK_LIMITS, sealLink } from '../engine/files/link.ts';
 import { allNodes, canvas, selectNode } from './support/editor.ts';
 import {
   dropFiles,

@@ -1,11 +1,11 @@
 // The library's public API, described in docs/library.md. Everything else in the engine may change between releases.
 export type { BackendChoice } from './backends/choose.ts';
 export { UnrollError } from './errors.ts';
+export { loadProject } from './files/load.ts';
+export { saveProject } from './files/save.ts';
 export { createModel, type Model, type Result, type RunOptions } from './library/model.ts';
 export type { Columns } from './library/rows.ts';
 export type { Runner } from './library/runner.ts';
 export type { State } from './library/state.ts';
 export type { Report, ReportOptions } from './model/report.ts';
-export { loadProject } from './project/load.ts';
-export { saveProject } from './project/save.ts';
 export type { Project } from './project/schema.ts';

@@ -8,8 +8,8 @@ import type { Source } from '../../engine/data/settings.ts';
 import { splitData } from '../../engine/data/split.ts';
 import type { Table } from '../../engine/data/table.ts';
 import { messageOf, quote } from '../../engine/errors.ts';
+import { trainingSettings } from '../../engine/graph/training-settings.ts';
 import type { Project } from '../../engine/project/schema.ts';
-import { trainingSettings } from '../../engine/training/settings.ts';
 import { currentProject, useProject } from '../project/store.ts';
 import { type DataFile, makeBuiltInTable, readFileTable } from './reader.ts';
 

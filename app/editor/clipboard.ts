@@ -1,6 +1,6 @@
 // The system clipboard, which is what lets nodes travel between tabs.
 import { messageOf, UnrollError } from '../../engine/errors.ts';
-import { loadProject } from '../../engine/project/load.ts';
+import { loadProject } from '../../engine/files/load.ts';
 import type { Project } from '../../engine/project/schema.ts';
 import { isTyping } from '../commands/command.ts';
 import { select, useSelection } from '../project/selection.ts';

@@ -4,8 +4,8 @@ import { builtInTable } from '../../engine/data/built-in.ts';
 import { dataNodes } from '../../engine/data/node-columns.ts';
 import { splitData } from '../../engine/data/split.ts';
 import { analyse } from '../../engine/graph/analyse.ts';
+import { trainingSettings } from '../../engine/graph/training-settings.ts';
 import type { Project } from '../../engine/project/schema.ts';
-import { trainingSettings } from '../../engine/training/settings.ts';
 import { buildScene, type Scene } from '../editor/scene.ts';
 import { fetchExample, fetchPublic } from './catalogue.ts';
 

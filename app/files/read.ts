@@ -1,6 +1,6 @@
+import { loadProject } from '../../engine/files/load.ts';
 import { analyse } from '../../engine/graph/analyse.ts';
 import { checkWeights } from '../../engine/model/weights.ts';
-import { loadProject } from '../../engine/project/load.ts';
 import type { Project } from '../../engine/project/schema.ts';
 
 /** Like `loadProject`, but also refuses weights that opening the project would silently drop. */

@@ -1,7 +1,7 @@
 import { UnrollError } from '../../engine/errors.ts';
+import { saveProject } from '../../engine/files/save.ts';
 import { compile } from '../../engine/graph/compile.ts';
 import { missingWeights } from '../../engine/model/weights.ts';
-import { saveProject } from '../../engine/project/save.ts';
 import type { Project } from '../../engine/project/schema.ts';
 import { currentProject } from '../project/store.ts';
 import { flushTraining } from '../training/link.ts';

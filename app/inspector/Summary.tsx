@@ -1,8 +1,8 @@
 // Beside the lanes: how good the prediction is, and how the loss got there.
 import type { ReactElement } from 'react';
 import { range } from '../../engine/collections.ts';
-import type { CurvePoint } from '../../engine/session/curve.ts';
 import type { Snapshot } from '../../engine/session/snapshot.ts';
+import type { CurvePoint } from '../../engine/training/curve.ts';
 import { useProgress } from '../training/store.ts';
 import { errorOf, lossAxisEnd, modeOf, plottableLoss, scopeOf } from '../training/verdict.ts';
 import { formatCount, formatNumber } from '../ui/format.ts';

@@ -1,9 +1,9 @@
 // Naming, scoring and bringing back a model that is not the open one.
 import { CATALOGUE } from '../../engine/cells/catalogue/index.ts';
 import { lookUp } from '../../engine/collections.ts';
+import { trainingSettings } from '../../engine/graph/training-settings.ts';
 import { portsOf } from '../../engine/model/ports.ts';
 import { nodesOfType, type Project } from '../../engine/project/schema.ts';
-import { trainingSettings } from '../../engine/training/settings.ts';
 import { replaceModel } from '../training/controls.ts';
 import { formatNumber } from '../ui/format.ts';
 import { notify, notifyError } from '../ui/toasts.ts';

@@ -1,10 +1,10 @@
 // The runs of the open project so far, each with the model that it led to.
 import { create } from 'zustand';
 import { sum } from '../../engine/collections.ts';
+import { trainingSettings } from '../../engine/graph/training-settings.ts';
 import { nodesOfType, type Project } from '../../engine/project/schema.ts';
-import type { CurvePoint } from '../../engine/session/curve.ts';
 import type { Progress } from '../../engine/session/messages.ts';
-import { trainingSettings } from '../../engine/training/settings.ts';
+import type { CurvePoint } from '../../engine/training/curve.ts';
 import { identityOf } from '../project/branching.ts';
 import { useProject } from '../project/store.ts';
 import { newId } from '../storage/database.ts';

@@ -1,7 +1,7 @@
 import { Download } from 'lucide-react';
 import { type ReactElement, useMemo, useState } from 'react';
 import { plural, quote } from '../../engine/errors.ts';
-import { encodeLink } from '../../engine/project/link.ts';
+import { encodeLink } from '../../engine/files/link.ts';
 import type { Project } from '../../engine/project/schema.ts';
 import { useLock } from '../editor/lock.ts';
 import { nameOf } from '../files/read.ts';

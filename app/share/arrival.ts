@@ -33,7 +33,7 @@ export async function openLink(): Promise<boolean> {
   // A link that is cut short within its options has no project at all.
   if (text === undefined && writeFragment(audience) === '#') return false;
   try {
-    const { decodeLink } = await import('../../engine/project/link.ts');
+    const { decodeLink } = await import('../../engine/files/link.ts');
     const project = readProject(decodeLink(text ?? ''));
     if (IS_EMBEDDED) openWork({ project, files: [] });
     else await switchTo(project);

@@ -2,7 +2,7 @@
 import { type IDBPDatabase, openDB } from 'idb';
 import { isRecord } from '../../engine/collections.ts';
 import { messageOf } from '../../engine/errors.ts';
-import { saveProject } from '../../engine/project/save.ts';
+import { saveProject } from '../../engine/files/save.ts';
 import { nameOf } from '../files/read.ts';
 import { type RawRecord, RECORD_VERSION, type Summary, summarySchema, type Work } from './records.ts';
 import { encodeRuns } from './stored-runs.ts';

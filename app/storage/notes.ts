@@ -1,8 +1,8 @@
 // A page that is closing cannot wait for IndexedDB. Its last changes go into localStorage, which is synchronous, and
 // the next visit files them.
 import * as z from 'zod/mini';
-import { loadProject } from '../../engine/project/load.ts';
-import { saveProject } from '../../engine/project/save.ts';
+import { loadProject } from '../../engine/files/load.ts';
+import { saveProject } from '../../engine/files/save.ts';
 import { checkpointFromText, checkpointToText } from './checkpoint-text.ts';
 import { type Write, writeRecord } from './database.ts';
 import { decodeRuns, encodeRuns } from './stored-runs.ts';

@@ -2,7 +2,7 @@
 import * as z from 'zod/mini';
 import { isRecord } from '../../engine/collections.ts';
 import { messageOf, UnrollError } from '../../engine/errors.ts';
-import { parseJson } from '../../engine/project/json.ts';
+import { parseJson } from '../../engine/files/json.ts';
 import { FORMAT_VERSION, type Project } from '../../engine/project/schema.ts';
 import type { DataFile } from '../data/reader.ts';
 import { readProject } from '../files/read.ts';

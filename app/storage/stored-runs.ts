@@ -1,7 +1,7 @@
 // Kept runs in the form in which a record holds them.
 import * as z from 'zod/mini';
-import { loadProject } from '../../engine/project/load.ts';
-import { saveProject } from '../../engine/project/save.ts';
+import { loadProject } from '../../engine/files/load.ts';
+import { saveProject } from '../../engine/files/save.ts';
 import type { Project } from '../../engine/project/schema.ts';
 import type { KeptRun } from '../results/runs.ts';
 

@@ -1,7 +1,7 @@
 import { Pause, Play, RotateCcw, StepForward, TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { trainingSettings } from '../../engine/graph/training-settings.ts';
 import { mostSteps } from '../../engine/session/phases.ts';
-import { trainingSettings } from '../../engine/training/settings.ts';
 import { useProject } from '../project/store.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { formatCount, formatNumber } from '../ui/format.ts';

@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
-import { OPTIMIZERS, type TrainingSettings, trainingSettings } from '../../engine/training/settings.ts';
+import { type TrainingSettings, trainingSettings } from '../../engine/graph/training-settings.ts';
+import { OPTIMIZERS } from '../../engine/project/schema.ts';
 import { warmupFor } from '../../engine/training/warmup.ts';
 import { useData } from '../data/store.ts';
 import { edit, useProject } from '../project/store.ts';

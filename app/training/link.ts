@@ -2,11 +2,11 @@
 import type { Remote } from 'comlink';
 import { flushSync } from 'react-dom';
 import { isRecord } from '../../engine/collections.ts';
+import { trainingSettings } from '../../engine/graph/training-settings.ts';
 import type { Project } from '../../engine/project/schema.ts';
 import type { Checkpoint, Update } from '../../engine/session/messages.ts';
 import type { Resumption } from '../../engine/session/resumption.ts';
 import type { Session } from '../../engine/session/session.ts';
-import { trainingSettings } from '../../engine/training/settings.ts';
 import { warmupFor } from '../../engine/training/warmup.ts';
 import { useData } from '../data/store.ts';
 import { amend, currentProject, useProject } from '../project/store.ts';

@@ -1,7 +1,6 @@
 // What every back end offers. Scaling, losses and optimisers are written once, on top of this.
 import { UnrollError } from '../errors.ts';
-import type { GradientRequest } from '../program/differentiate.ts';
-import type { Program, Value } from '../program/program.ts';
+import type { Job } from '../program/job.ts';
 
 export const BACKEND_NAMES = ['wasm', 'webgl', 'tfjs'] as const;
 export type BackendName = (typeof BACKEND_NAMES)[number];
@@ -14,17 +13,6 @@ export interface Backend {
   readonly emulated: boolean;
   /** Generates the kernels and allocates every buffer. Throws an UnrollError, before allocating, if they cannot fit. */
   compile(job: Job): Executable;
-}
-
-/** A program, at one shape. */
-export interface Job {
-  program: Program;
-  steps: number;
-  batch: number;
-  /** The values that `forward` returns. */
-  record: Value[];
-  /** Without it there is no `backward`, and less is stored. */
-  gradient?: GradientRequest;
 }
 
 /** Sequences are laid out `[step][example][unit]` everywhere. */

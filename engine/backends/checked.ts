@@ -1,7 +1,9 @@
 // A GPU can compute wrongly without any error, and only for some models. So each job that is compiled for it is first
 // run on the CPU as well, and the two must agree on its values, from which the loss is computed, and on its gradient.
+
+import type { Job } from '../program/job.ts';
 import { Random } from '../random.ts';
-import { type Backend, BackendRefusedError, type Executable, type Feed, type Job } from './backend.ts';
+import { type Backend, BackendRefusedError, type Executable, type Feed } from './backend.ts';
 
 /** Everything that one forward and backward pass depends on. */
 interface Case {

@@ -1,6 +1,5 @@
 // Which back end runs, and why, in words that the interface can show.
 import { messageOf, UnrollError } from '../errors.ts';
-import type { Network } from '../model/network.ts';
 import { type Backend, BackendLostError, type BackendName, BackendRefusedError } from './backend.ts';
 import { checked } from './checked.ts';
 import { loadBackend } from './load.ts';
@@ -62,7 +61,11 @@ async function loadChecked(name: BackendName, load: typeof loadBackend): Promise
  * The second half of `auto`: for a large model, times a few steps on hardware WebGL against the present back end, and
  * leaves the network on the winner. `step` must do one training step's work on the network; it may be a real step.
  */
-export async function challenge(network: Network, step: () => void, load = loadBackend): Promise<Chosen> {
+export async function challenge(
+  network: { backend: Backend; readonly weights: Float32Array },
+  step: () => void,
+  load = loadBackend,
+): Promise<Chosen> {
   const holder = network.backend;
   const keep = (reason: string): Chosen => ({ backend: holder, reason });
   if (holder.name === 'wasm' && network.weights.length < WORTH_A_TRIAL) {

@@ -1,6 +1,6 @@
 import { UnrollError } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
-import type { Job } from './backend.ts';
+import type { Job } from '../program/job.ts';
 
 /** Call this with what a job would take, before allocating any of it. */
 export function checkMemory(bytes: number, { steps, batch }: Pick<Job, 'steps' | 'batch'>): void {

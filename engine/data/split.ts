@@ -2,8 +2,8 @@
 
 import { lookUp, sum } from '../collections.ts';
 import { quote, UnrollError } from '../errors.ts';
+import { trainingSettings } from '../graph/training-settings.ts';
 import { nodesOfType, type Project } from '../project/schema.ts';
-import { trainingSettings } from '../training/settings.ts';
 import { hasLastTarget, mendGaps } from './gaps.ts';
 import { checkReadable, dataNodes, distinctColumns, nodeColumn } from './node-columns.ts';
 import { pieceOf, rowsWithin, sequencesOf, seriesOf } from './pieces.ts';

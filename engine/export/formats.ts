@@ -1,5 +1,5 @@
 // Every way out of Unroll. Each is generated from the compiled program, so none knows any particular cell.
-import { saveProject } from '../project/save.ts';
+import { saveProject } from '../files/save.ts';
 import type { Project } from '../project/schema.ts';
 import { javascriptModule } from './javascript/module.ts';
 import { selfContained } from './json.ts';

@@ -2,9 +2,9 @@
 import { CATALOGUE } from '../cells/catalogue/index.ts';
 import { cellSource } from '../cells/resolve.ts';
 import { compile } from '../graph/compile.ts';
+import { trainingSettings } from '../graph/training-settings.ts';
 import { flattenWeights, nestWeights } from '../model/weights.ts';
 import { nodesOfType, type Project, type Weights } from '../project/schema.ts';
-import { trainingSettings } from '../training/settings.ts';
 
 export type WholeProject = Project & { weights: Weights };
 

@@ -1,9 +1,9 @@
 // A project from a PyTorch `state_dict`: one recurrent module, and the `nn.Linear` that reads it out if there is one.
 import { range } from '../collections.ts';
 import { plural, quote, UnrollError } from '../errors.ts';
+import { loadProject } from '../files/load.ts';
 import { compile } from '../graph/compile.ts';
 import { flattenWeights, nestWeights } from '../model/weights.ts';
-import { loadProject } from '../project/load.ts';
 import { FORMAT_VERSION, type GraphNode, type Project, type Weights, type Wrapper } from '../project/schema.ts';
 import { type Recurrent, readRecurrent } from './recurrent.ts';
 import { matrixAt, recurrentModules, type StateDict, shapeOf, vectorAt } from './state-dict.ts';

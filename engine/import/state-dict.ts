@@ -1,7 +1,7 @@
 // Reads a PyTorch `state_dict` that was saved as JSON, and finds the modules in it.
 import { groupBy, isRecord } from '../collections.ts';
 import { quote, UnrollError } from '../errors.ts';
-import { parseJson } from '../project/json.ts';
+import { parseJson } from '../files/json.ts';
 
 export const SAVING_IN_PYTHON = `\
 import json

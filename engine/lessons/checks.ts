@@ -2,9 +2,9 @@
 import { cellSource } from '../cells/resolve.ts';
 import { isRecord, lookUp } from '../collections.ts';
 import { GENERATORS } from '../data/generators/index.ts';
+import { trainingSettings } from '../graph/training-settings.ts';
 import { checkEquations } from '../language/check.ts';
 import type { Project } from '../project/schema.ts';
-import { trainingSettings } from '../training/settings.ts';
 import { type Model, read } from './readings.ts';
 import type { Question, Step, Target, Task, ViewState } from './schema.ts';
 

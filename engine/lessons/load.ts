@@ -1,8 +1,8 @@
 // Reads a lesson file. Its author is a teacher with a text editor, so every refusal names the step and the field.
 import { isRecord } from '../collections.ts';
 import { messageOf, quote, UnrollError } from '../errors.ts';
-import { describeIssue, parseJson } from '../project/json.ts';
-import { loadProject } from '../project/load.ts';
+import { describeIssue, parseJson } from '../files/json.ts';
+import { loadProject } from '../files/load.ts';
 import { LESSON_FORMAT, LESSON_VERSION, type Lesson, lessonSchema } from './schema.ts';
 
 /** Takes a file's bytes, JSON text or a parsed object. `readProject` checks each project in it. */

@@ -2,7 +2,7 @@
 import * as z from 'zod/mini';
 import { count, dictionary } from '../project/fields.ts';
 import type { Project } from '../project/schema.ts';
-import { trainingSchema } from '../training/schema.ts';
+import { trainingSchema } from '../project/training-schema.ts';
 
 export const LESSON_FORMAT = 'unroll-lesson';
 export const LESSON_VERSION = 1;

@@ -1,15 +1,10 @@
 // Plain arrays, as the library's users write them, to series.
 import type { Series } from '../data/series.ts';
 import { plural, quote, UnrollError } from '../errors.ts';
-import { columnsOf, type Port, type Ports } from '../model/ports.ts';
+import { columnsOf, distinctColumns, type Port, type Ports } from '../model/ports.ts';
 
 /** Whole columns by name. A column of labels holds positions in its node's `classes`. */
 export type Columns = Record<string, ArrayLike<number>>;
-
-/** Each column once, in the order of the nodes, even if several nodes read it. */
-export function distinctColumns(ports: Port[]): string[] {
-  return [...new Set(columnsOf(ports))];
-}
 
 /** `rows` is `[step][column]`. */
 export function seriesFromRows(inputs: Port[], rows: number[][], place: string): Series {

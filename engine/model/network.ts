@@ -1,12 +1,13 @@
 // A compiled graph with its weights and scaling, on a back end. The trainer and the simulator both work through this.
-import type { Backend, Executable, Job } from '../backends/backend.ts';
+import type { Backend, Executable } from '../backends/backend.ts';
 import { checkMemory } from '../backends/memory.ts';
 import { sum } from '../collections.ts';
 import { closeLoops, fedBackColumns } from '../graph/close-loops.ts';
 import { compile } from '../graph/compile.ts';
+import { trainingSettings } from '../graph/training-settings.ts';
+import type { Job } from '../program/job.ts';
 import type { Program, Stream } from '../program/program.ts';
 import type { Project, Scale } from '../project/schema.ts';
-import { trainingSettings } from '../training/settings.ts';
 import { Batch } from './batch.ts';
 import { type Ports, portsOf } from './ports.ts';
 import { flattenWeights, nestWeights } from './weights.ts';

@@ -34,6 +34,11 @@ export function columnsOf(ports: Port[]): string[] {
   return ports.flatMap(({ scales }) => scales.map(({ column }) => column));
 }
 
+/** Each column once, in the order of the nodes, even if several nodes read it. */
+export function distinctColumns(ports: Port[]): string[] {
+  return [...new Set(columnsOf(ports))];
+}
+
 /** The columns in `spared` may be absent. */
 export function requireInputs({ inputs }: Ports, series: Series, spared: string[] = []): void {
   for (const port of inputs) {

@@ -7,6 +7,8 @@ export const FORMAT_VERSION = 1;
 export const INITIALISERS = ['glorot-uniform', 'glorot-normal', 'orthogonal', 'uniform', 'zeros'] as const;
 export type Initialiser = (typeof INITIALISERS)[number];
 
+export const OPTIMIZERS = ['adam', 'adamw', 'rmsprop', 'sgd'] as const;
+
 export type Project = z.infer<typeof projectSchema>;
 export type GraphNode = z.infer<typeof nodeSchema>;
 export type NodeType = GraphNode['type'];

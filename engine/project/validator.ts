@@ -3,9 +3,9 @@ import * as z from 'zod/mini';
 import { dataSchema } from '../data/settings.ts';
 import { ACTIVATIONS } from '../language/syntax.ts';
 import { LIMITS } from '../limits.ts';
-import { trainingSchema } from '../training/schema.ts';
 import { count, dictionary, fraction } from './fields.ts';
 import { FORMAT_VERSION, INITIALISERS } from './schema.ts';
+import { trainingSchema } from './training-schema.ts';
 
 const initialiser = z.optional(z.enum(INITIALISERS));
 const activation = z.enum(ACTIVATIONS);
@@ -25,10 +25,8 @@ export const wrapperSchema = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('bidirectional') }),
 ]);
 
-const everyNode = {
-  id: z.string().check(z.minLength(1)),
-  position: z.optional(z.strictObject({ x: z.number(), y: z.number() })),
-};
+const position = z.strictObject({ x: z.number(), y: z.number() });
+const everyNode = { id: z.string().check(z.minLength(1)), position: z.optional(position) };
 const learningNode = { size, bias: z.optional(z.boolean()), inputInit: initialiser, frozen: z.optional(z.boolean()) };
 
 export const nodeSchema = z.discriminatedUnion('type', [

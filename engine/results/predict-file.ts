@@ -7,11 +7,11 @@ import { sequencesOf } from '../data/pieces.ts';
 import { type Column, cellText, findColumn, rowsInFileOrder, type Table } from '../data/table.ts';
 import { wholeSeries } from '../data/whole-series.ts';
 import { writeCsv } from '../data/write-csv.ts';
+import { trainingSettings } from '../graph/training-settings.ts';
 import { Network } from '../model/network.ts';
 import type { Port } from '../model/ports.ts';
 import { type Simulation, simulate } from '../model/simulate.ts';
 import { nodesOfType, type Project } from '../project/schema.ts';
-import { trainingSettings } from '../training/settings.ts';
 
 /** One target. Its arrays have a value for each of the table's rows, and NaN where there is no prediction. */
 export interface PredictedColumn {

@@ -5,7 +5,7 @@ import type { Splits } from '../data/series.ts';
 import { UnrollError } from '../errors.ts';
 import { Network } from '../model/network.ts';
 import type { Project } from '../project/schema.ts';
-import { Curve, type CurvePoint } from '../session/curve.ts';
+import { Curve, type CurvePoint } from '../training/curve.ts';
 import { Trainer } from '../training/trainer.ts';
 import { READS_THE_ANSWER } from './summary.ts';
 

@@ -1,7 +1,8 @@
 // From a job to its plan: differentiates if asked, orders the work, and gives a tape to each value that needs one.
-import type { Job } from '../backends/backend.ts';
+
 import { groupBy, required } from '../collections.ts';
 import { differentiate, type GradientTerm } from '../program/differentiate.ts';
+import type { Job } from '../program/job.ts';
 import type { MatrixUse, Parameter, Value } from '../program/program.ts';
 import { type OrderedPass, orderPasses, sourceOf } from './order.ts';
 import {

@@ -2,7 +2,7 @@
 import type { BackendName } from '../backends/backend.ts';
 import type { Splits } from '../data/series.ts';
 import type { Project, Scale, Weights } from '../project/schema.ts';
-import type { CurvePoint } from './curve.ts';
+import type { CurvePoint } from '../training/curve.ts';
 import type { Resumption } from './resumption.ts';
 import type { Snapshot } from './snapshot.ts';
 

@@ -1,5 +1,5 @@
 // A training's restarts and refinement, as they are told to the user.
-import type { TrainingSettings } from '../training/settings.ts';
+import type { TrainingSettings } from '../graph/training-settings.ts';
 import type { Trainer } from '../training/trainer.ts';
 
 /** The length of a training in which no phase ends early. */

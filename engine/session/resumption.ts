@@ -1,7 +1,7 @@
 // What lets a run carry on in another worker, or after a reload, as if nothing had happened.
 import type { Splits } from '../data/series.ts';
+import type { CurvePoint } from '../training/curve.ts';
 import type { Trainer, TrainerState } from '../training/trainer.ts';
-import type { CurvePoint } from './curve.ts';
 
 /** It belongs with the weights of the same checkpoint. It survives structured cloning, so it can be stored as it is. */
 export interface Resumption {

@@ -1,5 +1,5 @@
 // Optimisers work on one flat vector, and know nothing of graphs or back ends.
-import type { TrainingSettings } from './settings.ts';
+import type { TrainingSettings } from '../graph/training-settings.ts';
 
 export interface Optimiser {
   /** Its running averages, each as long as the weights. With the step number, this is all that it remembers. */

@@ -3,13 +3,13 @@
 import { type Series, type Splits, sliceSeries } from '../data/series.ts';
 import { quote, UnrollError } from '../errors.ts';
 import { fedBackColumns } from '../graph/close-loops.ts';
+import { type TrainingSettings, trainingSettings } from '../graph/training-settings.ts';
 import type { GradientOptions } from '../model/gradient.ts';
 import type { Network } from '../model/network.ts';
 import { columnsOf, requireInputs } from '../model/ports.ts';
 import { pooled, scoreColumns } from '../model/score.ts';
 import { isBidirectional, simulate } from '../model/simulate.ts';
 import type { Parameter } from '../program/program.ts';
-import { type TrainingSettings, trainingSettings } from './settings.ts';
 import { warmupFor } from './warmup.ts';
 import { WindowSampler } from './windows.ts';
 

@@ -2,6 +2,7 @@
 // Who calls `step`, and how often, is up to the worker or the command line.
 import type { Splits } from '../data/series.ts';
 import { UnrollError } from '../errors.ts';
+import type { TrainingSettings } from '../graph/training-settings.ts';
 import { initialValues } from '../model/initialise.ts';
 import type { Network } from '../model/network.ts';
 import { fitScaling } from '../model/ports.ts';
@@ -11,7 +12,6 @@ import { Random } from '../random.ts';
 import { Descent } from './descent.ts';
 import { DivergenceError } from './divergence.ts';
 import { Refinement } from './refinement.ts';
-import type { TrainingSettings } from './settings.ts';
 import { Task } from './task.ts';
 
 /** How many times in each phase the validation loss is measured. */

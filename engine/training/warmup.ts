@@ -1,7 +1,7 @@
 import type { Series } from '../data/series.ts';
 import { reachOfDelays } from '../graph/reach.ts';
+import { trainingSettings } from '../graph/training-settings.ts';
 import { nodesOfType, type Project } from '../project/schema.ts';
-import { trainingSettings } from './settings.ts';
 
 const SHARE_OF_WINDOW = 1 / 6;
 

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { loadBackend } from '../../engine/backends/load.ts';
+import { loadProject } from '../../engine/files/load.ts';
 import { Network } from '../../engine/model/network.ts';
 import { report } from '../../engine/model/report.ts';
-import { loadProject } from '../../engine/project/load.ts';
 import { fromVector } from '../graphs.ts';
 import { expectMatchesVector, VECTORS } from '../support.ts';
 

@@ -15,8 +15,8 @@ import {
 } from '../../app/project/edits.ts';
 import { NODE_KINDS } from '../../app/project/kinds.ts';
 import { CATALOGUE } from '../../engine/cells/catalogue/index.ts';
+import { loadProject } from '../../engine/files/load.ts';
 import { analyse } from '../../engine/graph/analyse.ts';
-import { loadProject } from '../../engine/project/load.ts';
 import { feedbackModel, trained, unwired, wiring } from './projects.ts';
 
 test('every kind of node and every cell starts with settings that a file accepts, under a free id', () => {

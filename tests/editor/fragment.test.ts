@@ -4,8 +4,8 @@ import { outerBox, overlaps } from '../../app/editor/geometry.ts';
 import { laidOut } from '../../app/editor/layout.ts';
 import { cellSource } from '../../engine/cells/resolve.ts';
 import { range } from '../../engine/collections.ts';
+import { loadProject } from '../../engine/files/load.ts';
 import { LIMITS } from '../../engine/limits.ts';
-import { loadProject } from '../../engine/project/load.ts';
 import { feedbackModel, trained, unwired, wiring } from './projects.ts';
 
 const throughClipboard = (graph, ids) => loadProject(JSON.stringify(fragmentOf(graph, ids)));

@@ -6,8 +6,8 @@ import { spliceWithRoom, wireAt } from '../../app/editor/placement.ts';
 import { middleOf, pointsAlong } from '../../app/editor/routes.ts';
 import { buildScene } from '../../app/editor/scene.ts';
 import { addNode, addWrapper, connect, renameNode, setEdgeDelay } from '../../app/project/edits.ts';
+import { loadProject } from '../../engine/files/load.ts';
 import { analyse } from '../../engine/graph/analyse.ts';
-import { loadProject } from '../../engine/project/load.ts';
 import { feedbackModel } from './projects.ts';
 
 const sceneOf = (graph) => buildScene(graph, analyse(graph));

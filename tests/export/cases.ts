@@ -1,11 +1,11 @@
 // The models that every export must reproduce, each with data and with what the engine makes of it.
 import { requireBackend } from '../../engine/backends/choose.ts';
 import { CATALOGUE } from '../../engine/cells/catalogue/index.ts';
-import { distinctColumns } from '../../engine/library/rows.ts';
+import { loadProject } from '../../engine/files/load.ts';
 import { Network } from '../../engine/model/network.ts';
+import { distinctColumns } from '../../engine/model/ports.ts';
 import { report } from '../../engine/model/report.ts';
 import { isBidirectional } from '../../engine/model/simulate.ts';
-import { loadProject } from '../../engine/project/load.ts';
 import { Random } from '../../engine/random.ts';
 import { cell, dense, input, output, outputError, project, series } from '../graphs.ts';
 import { expectClose } from '../support.ts';

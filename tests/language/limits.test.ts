@@ -2,10 +2,10 @@
 import { expect, test } from 'vitest';
 import { loadBackend } from '../../engine/backends/load.ts';
 import { range } from '../../engine/collections.ts';
+import { loadProject } from '../../engine/files/load.ts';
 import { checkEquations, defineCell } from '../../engine/language/check.ts';
 import { LIMITS } from '../../engine/limits.ts';
 import { Network } from '../../engine/model/network.ts';
-import { loadProject } from '../../engine/project/load.ts';
 import { alone, ownCell, problemsOf } from '../cells/support.ts';
 import { input, output, project } from '../graphs.ts';
 

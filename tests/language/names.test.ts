@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { loadBackend } from '../../engine/backends/load.ts';
-import { loadProject } from '../../engine/project/load.ts';
-import { saveProject } from '../../engine/project/save.ts';
+import { loadProject } from '../../engine/files/load.ts';
+import { saveProject } from '../../engine/files/save.ts';
 import { runOn } from '../cells/support.ts';
 import { cell, input, output, project } from '../graphs.ts';
 import { expectClose } from '../support.ts';

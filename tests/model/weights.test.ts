@@ -1,9 +1,9 @@
 import { expect, test, vi } from 'vitest';
+import { loadProject } from '../../engine/files/load.ts';
+import { saveProject } from '../../engine/files/save.ts';
 import { compile } from '../../engine/graph/compile.ts';
 import { initialValues } from '../../engine/model/initialise.ts';
 import { flattenWeights, nestWeights } from '../../engine/model/weights.ts';
-import { loadProject } from '../../engine/project/load.ts';
-import { saveProject } from '../../engine/project/save.ts';
 import { Random } from '../../engine/random.ts';
 import { cell, input, output, project } from '../graphs.ts';
 import { expectClose } from '../support.ts';

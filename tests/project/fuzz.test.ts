@@ -4,10 +4,10 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { createWasmBackend } from '../../engine/backends/wasm/index.ts';
 import { UnrollError } from '../../engine/errors.ts';
+import { loadProject } from '../../engine/files/load.ts';
+import { saveProject } from '../../engine/files/save.ts';
 import { analyse } from '../../engine/graph/analyse.ts';
 import { Network } from '../../engine/model/network.ts';
-import { loadProject } from '../../engine/project/load.ts';
-import { saveProject } from '../../engine/project/save.ts';
 
 const folders = ['public/examples', 'tests/fixtures/projects'];
 const texts = folders.flatMap((folder) => readdirSync(folder).map((file) => readFileSync(`${folder}/${file}`, 'utf8')));

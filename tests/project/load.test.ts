@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { loadProject } from '../../engine/project/load.ts';
-import { saveProject } from '../../engine/project/save.ts';
+import { loadProject } from '../../engine/files/load.ts';
+import { saveProject } from '../../engine/files/save.ts';
 import { cell, outputError } from '../graphs.ts';
 
 function changed(change) {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Curve } from '../../engine/session/curve.ts';
+import { Curve } from '../../engine/training/curve.ts';
 import { cell, dense, input, output, project } from '../graphs.ts';
 import { harness, model, training } from './harness.ts';
 

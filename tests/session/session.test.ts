@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { BackendLostError } from '../../engine/backends/backend.ts';
 import { loadBackend } from '../../engine/backends/load.ts';
 import { Network } from '../../engine/model/network.ts';
-import { Curve } from '../../engine/session/curve.ts';
+import { Curve } from '../../engine/training/curve.ts';
 import { Trainer } from '../../engine/training/trainer.ts';
 import { cell, dense, input, output, project } from '../graphs.ts';
 import { harness, model, splits, training } from './harness.ts';

@@ -2,8 +2,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { deflateSync, strToU8 } from 'fflate';
 import { expect, test } from 'vitest';
 import { embedCode, readFragment, writeFragment } from '../../app/share/address.ts';
-import { decodeLink, encodeLink, LINK_LIMITS, sealLink } from '../../engine/project/link.ts';
-import { loadProject } from '../../engine/project/load.ts';
+import { decodeLink, encodeLink, LINK_LIMITS, sealLink } from '../../engine/files/link.ts';
+import { loadProject } from '../../engine/files/load.ts';
 
 const fragment = readFileSync('tests/share/link-v1.txt', 'utf8').trim();
 const { audience, project: text } = readFragment(fragment);

@@ -3,8 +3,9 @@
 import * as tf from '@tensorflow/tfjs';
 import { range, required, sum } from '../../collections.ts';
 import type { ElementwiseName } from '../../program/elementwise.ts';
+import type { Job } from '../../program/job.ts';
 import { dependenciesOf, type Operation, type Value, weightCount } from '../../program/program.ts';
-import type { Backend, Executable, Feed, Gradients, Job } from '../backend.ts';
+import type { Backend, Executable, Feed, Gradients } from '../backend.ts';
 import { checkMemory } from '../memory.ts';
 
 const OPERATIONS: Record<ElementwiseName, (...args: tf.Tensor[]) => tf.Tensor> = {

@@ -1,6 +1,7 @@
 // Writes a plan as one WebAssembly module, with every size and address fixed in the code.
+
+import type { Job } from '../../program/job.ts';
 import type { Kernel, Pass, Plan } from '../../schedule/plan.ts';
-import type { Job } from '../backend.ts';
 import { assemble, int, Routine } from './assembler.ts';
 import { writeConcat, writeMap } from './elementwise.ts';
 import { KernelWriter } from './kernel.ts';

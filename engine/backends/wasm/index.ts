@@ -1,9 +1,10 @@
 // The wasm back end: generates a module for each job, and moves numbers in and out of its memory.
 import { UnrollError } from '../../errors.ts';
+import type { Job } from '../../program/job.ts';
 import { weightCount } from '../../program/program.ts';
 import { LANES, type Plan, type Tape, type View } from '../../schedule/plan.ts';
 import { schedule } from '../../schedule/schedule.ts';
-import type { Backend, Executable, Feed, Gradients, Job } from '../backend.ts';
+import type { Backend, Executable, Feed, Gradients } from '../backend.ts';
 import { checkMemory } from '../memory.ts';
 import { copyRows } from '../packing.ts';
 import { assemble, Routine, type Vector, vector } from './assembler.ts';

@@ -1,7 +1,7 @@
 // Where everything lies in the module's memory. All positions and strides here count floats, not bytes.
 import { required } from '../../collections.ts';
+import type { Job } from '../../program/job.ts';
 import { LANES, type Plan, type Tape, type View, vectorsIn } from '../../schedule/plan.ts';
-import type { Job } from '../backend.ts';
 import { Packing, type Rows } from '../packing.ts';
 
 const CACHE_LINE = 16;

@@ -1,10 +1,11 @@
 // Runs one job on the GPU: uploads the feed, issues the draws in order, and reads the results back.
 import { sum } from '../../collections.ts';
 import { UnrollError } from '../../errors.ts';
+import type { Job } from '../../program/job.ts';
 import { weightCount } from '../../program/program.ts';
 import { LANES, type Plan, type Tape, type View, vectorsIn } from '../../schedule/plan.ts';
 import { schedule } from '../../schedule/schedule.ts';
-import type { Executable, Feed, Gradients, Job } from '../backend.ts';
+import type { Executable, Feed, Gradients } from '../backend.ts';
 import { checkMemory } from '../memory.ts';
 import { copyRows, type Rows } from '../packing.ts';
 import type { Device } from './device.ts';

@@ -1,6 +1,5 @@
 // Where each input and output node lies in the rows that an exported model takes and gives.
-import { distinctColumns } from '../../library/rows.ts';
-import { columnsOf, type Port, type Ports } from '../../model/ports.ts';
+import { columnsOf, distinctColumns, type Port, type Ports } from '../../model/ports.ts';
 import type { Identifiers } from './identifiers.ts';
 
 export interface NamedPort extends Port {

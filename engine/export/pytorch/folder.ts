@@ -1,9 +1,10 @@
 // The PyTorch export: a module, its weights, and what it takes to go on training.
+
+import { saveProject } from '../../files/save.ts';
 import { compile } from '../../graph/compile.ts';
+import { trainingSettings } from '../../graph/training-settings.ts';
 import { missingWeights } from '../../model/weights.ts';
-import { saveProject } from '../../project/save.ts';
 import type { Project } from '../../project/schema.ts';
-import { trainingSettings } from '../../training/settings.ts';
 import { list } from '../code.ts';
 import { selfContained } from '../json.ts';
 import { type Listing, listingOf } from '../listing/listing.ts';

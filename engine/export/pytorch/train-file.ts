@@ -1,5 +1,5 @@
 // train.py: the main phase of engine/training, in PyTorch, on one process or several.
-import { DEFAULT_TRAINING } from '../../training/settings.ts';
+import { DEFAULT_TRAINING } from '../../graph/training-settings.ts';
 import { indent } from '../code.ts';
 
 const defaults = Object.entries(DEFAULT_TRAINING).map(

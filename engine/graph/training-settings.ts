@@ -1,11 +1,10 @@
 // The defaults of training. Apart from the schema, so that the training worker need not load zod.
-import { reachOfDelays } from '../graph/reach.ts';
+
 import type { Graph } from '../project/schema.ts';
-import type { TrainingSettings } from './schema.ts';
+import type { TrainingSettings } from '../project/training-schema.ts';
+import { reachOfDelays } from './reach.ts';
 
 export type { TrainingSettings };
-
-export const OPTIMIZERS = ['adam', 'adamw', 'rmsprop', 'sgd'] as const;
 
 export const DEFAULT_TRAINING: TrainingSettings = {
   steps: 1500,

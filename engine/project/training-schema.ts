@@ -1,7 +1,7 @@
 // The training settings, field by field.
 import * as z from 'zod/mini';
-import { count, fraction } from '../project/fields.ts';
-import { OPTIMIZERS } from './settings.ts';
+import { count, fraction } from './fields.ts';
+import { OPTIMIZERS } from './schema.ts';
 
 const settingsSchema = z.strictObject({
   steps: count(0, 10_000_000),

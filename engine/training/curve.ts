@@ -1,4 +1,4 @@
-import type { StepResult } from '../training/trainer.ts';
+import type { StepResult } from './trainer.ts';
 
 /** Stands for the steps since the point before it: their mean loss, and the last validation loss among them. */
 export type CurvePoint = StepResult;

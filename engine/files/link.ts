@@ -2,9 +2,9 @@
 // Links are printed in handouts, so version 1 must always open. docs/classroom.md specifies it.
 import { deflateSync, Inflate, strToU8 } from 'fflate';
 import { UnrollError } from '../errors.ts';
+import type { Project } from '../project/schema.ts';
 import { loadProject } from './load.ts';
 import { saveProject } from './save.ts';
-import type { Project } from './schema.ts';
 
 const LINK_VERSION = 1;
 

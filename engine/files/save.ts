@@ -1,5 +1,5 @@
 import { isRecord } from '../collections.ts';
-import type { Project } from './schema.ts';
+import type { Project } from '../project/schema.ts';
 
 /** JSON that people can read and compare: a node, an edge or a row of a matrix takes one line. */
 export function saveProject(project: Project): string {

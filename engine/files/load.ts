@@ -2,9 +2,9 @@
 import { cellSource } from '../cells/resolve.ts';
 import { isRecord } from '../collections.ts';
 import { messageOf, quote, suggest, UnrollError } from '../errors.ts';
+import { FORMAT_VERSION, nodesOfType, type Project } from '../project/schema.ts';
+import { projectSchema } from '../project/validator.ts';
 import { describeIssue, parseJson } from './json.ts';
-import { FORMAT_VERSION, nodesOfType, type Project } from './schema.ts';
-import { projectSchema } from './validator.ts';
 
 /** Checks a project, given as a file's bytes, JSON text or a parsed object, and returns a copy that is safe to use. */
 export function loadProject(source: unknown): Project {

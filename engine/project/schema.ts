@@ -1,6 +1,15 @@
 // The types of a project. They follow from validator.ts, which stays apart so that using a project needs no zod.
 import type * as z from 'zod/mini';
-import type { edgeSchema, nodeSchema, projectSchema, scaleSchema, weightSchema, wrapperSchema } from './validator.ts';
+import type {
+  edgeSchema,
+  groupSchema,
+  nodeSchema,
+  noteSchema,
+  projectSchema,
+  scaleSchema,
+  weightSchema,
+  wrapperSchema,
+} from './validator.ts';
 
 export const FORMAT_VERSION = 1;
 
@@ -14,6 +23,8 @@ export type GraphNode = z.infer<typeof nodeSchema>;
 export type NodeType = GraphNode['type'];
 export type NodeOf<Type extends NodeType> = Extract<GraphNode, { type: Type }>;
 export type Edge = z.infer<typeof edgeSchema>;
+export type Group = z.infer<typeof groupSchema>;
+export type Note = z.infer<typeof noteSchema>;
 export type Wrapper = z.infer<typeof wrapperSchema>;
 export type Scale = z.infer<typeof scaleSchema>;
 export type Weight = z.infer<typeof weightSchema>;

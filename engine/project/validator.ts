@@ -72,6 +72,16 @@ export const edgeSchema = z.strictObject({
   delay: z.optional(count(0, LIMITS.delay)),
 });
 
+/** Groups and notes arrange the canvas. They change nothing that is computed. */
+export const groupSchema = z.strictObject({
+  name: z.string(),
+  /** The ids of its members. A node is in one group at most. */
+  nodes: z.array(z.string()).check(z.minLength(1), z.maxLength(LIMITS.nodes)),
+  collapsed: z.optional(z.boolean()),
+});
+
+export const noteSchema = z.strictObject({ text: z.string(), position });
+
 /** The model sees `(value - mean) / deviation`. */
 export const scaleSchema = z.strictObject({
   column: z.string(),
@@ -89,6 +99,8 @@ export const projectSchema = z.strictObject({
   cells: z.optional(dictionary(z.string())),
   nodes: z.array(nodeSchema).check(z.maxLength(LIMITS.nodes)),
   edges: z.array(edgeSchema).check(z.maxLength(LIMITS.edges)),
+  groups: z.optional(z.array(groupSchema).check(z.maxLength(LIMITS.nodes))),
+  notes: z.optional(z.array(noteSchema).check(z.maxLength(LIMITS.nodes))),
   data: z.optional(dataSchema),
   training: z.optional(trainingSchema),
   scaling: z.optional(z.array(scaleSchema)),

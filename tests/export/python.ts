@@ -11,9 +11,14 @@ import { folder } from '../cli/unroll.ts';
 const python = findPyTorch();
 
 export function testWithPyTorch(name, body) {
-  if (python) return test(name, body, 300_000);
-  const reason = 'PyTorch was not found. Install it, or name a Python that has it in PYTHON.';
-  if (process.env.REQUIRE_PYTORCH !== '1') {
+  testWithTool('PyTorch', python, name, body);
+}
+
+/** Without an interpreter that has the tool, the test is skipped, or fails if `REQUIRE_<TOOL>` is 1. */
+export function testWithTool(tool, interpreter, name, body) {
+  if (interpreter) return test(name, body, 300_000);
+  const reason = `${tool} was not found. Install it, or name a Python that has it in PYTHON.`;
+  if (process.env[`REQUIRE_${tool.toUpperCase()}`] !== '1') {
     // Not through the console, which the reporter may keep back for a file without failures.
     process.stderr.write(`SKIPPED "${name}": ${reason}\n`);
     return test.skip(name, body);

@@ -5,7 +5,8 @@ import type { WholeProject } from '../json.ts';
 import type { Expression, Operator } from '../listing/expression.ts';
 import { type Listing, listingOf, type Pass } from '../listing/listing.ts';
 import type { NamedPort } from '../listing/ports.ts';
-import { HELPERS, INTERFACE } from './runtime.ts';
+import { fillSlots } from '../slots.ts';
+import { RUNTIME } from './runtime.generated.ts';
 
 export function javascriptModule(project: WholeProject): string {
   const listing = listingOf(project);
@@ -19,35 +20,23 @@ export function javascriptModule(project: WholeProject): string {
     ({ backwards }, index) => `{ compute: ${passName(index, passes.length)}, backwards: ${backwards} },`,
   );
   const weights = listing.weights.flatMap(({ identifier, name }) => weightLines(identifier, project.weights[name]));
-  return `\
-// Exported from Unroll: ${literal(project.name ?? 'Untitled')}. Numbers go in and come out in the data's own units.
-
-/** What each position means in an input row, an output row, and a row of measured outputs. */
-export const inputs = ${list(listing.inputRow)};
-export const outputs = ${list(listing.outputRow)};
-export const measuredColumns = ${list(listing.measuredRow)};
-
-/** How many measured rows the model was trained to start from. */
-export const warmup = ${project.training?.warmup ?? 0};
-
-${INTERFACE}
-// The model. It sees (value - mean) / deviation, and a class as a one-hot vector.
-
-const INPUT_NODES = ${block('[]', listing.inputs.map(portLine))};
-
-const OUTPUT_NODES = ${block('[]', listing.outputs.map(portLine))};
-
-const PASSES = ${block('[]', order)};
-
-function initialState() {
-  return ${block('{}', states, 2)};
-}
-
-${passes.map((pass, index) => passFunction(pass, passName(index, passes.length), listing, project)).join('\n')}
-${HELPERS}
-// Matrices are [out][in].
-const weights = ${block('{}', weights)};
-`;
+  return fillSlots(RUNTIME['model.js'], {
+    heading: `// Exported from Unroll: ${literal(project.name ?? 'Untitled')}. Numbers go in and come out in the data's own units.`,
+    columns: [
+      `export const inputs = ${list(listing.inputRow)};`,
+      `export const outputs = ${list(listing.outputRow)};`,
+      `export const measuredColumns = ${list(listing.measuredRow)};`,
+    ].join('\n'),
+    warmup: `export const warmup = ${project.training?.warmup ?? 0};`,
+    model: [
+      `const INPUT_NODES = ${block('[]', listing.inputs.map(portLine))};`,
+      `const OUTPUT_NODES = ${block('[]', listing.outputs.map(portLine))};`,
+      `const PASSES = ${block('[]', order)};`,
+      `function initialState() {\n  return ${block('{}', states, 2)};\n}`,
+      ...passes.map((pass, index) => passFunction(pass, passName(index, passes.length), listing, project)),
+    ].join('\n\n'),
+    weights: `const weights = ${block('{}', weights)};`,
+  });
 }
 
 function block([open, close]: string, lines: string[], margin = 0): string {
@@ -83,7 +72,7 @@ function passFunction(pass: Pass, name: string, listing: Listing, project: Whole
     ...pass.states.flatMap(({ identifier, next }) => assignment(`state.${identifier}`, identifier, next, listing)),
     ...pass.gives.map((identifier) => `now.${identifier} = ${identifier};`),
   ];
-  return `function ${name}(now, state${listing.fedBack.length > 0 ? ', measured' : ''}) ${block('{}', body)}\n`;
+  return `function ${name}(now, state${listing.fedBack.length > 0 ? ', measured' : ''}) ${block('{}', body)}`;
 }
 
 function functionName(operator: Operator): string {

@@ -8,9 +8,9 @@ import type { Project } from '../../project/schema.ts';
 import { list } from '../code.ts';
 import { selfContained } from '../json.ts';
 import { type Listing, listingOf } from '../listing/listing.ts';
-import { DATASET_FILE } from './dataset-file.ts';
 import { modelFile } from './model-file.ts';
-import { TRAIN_FILE } from './train-file.ts';
+import { RUNTIME } from './runtime.generated.ts';
+import { trainFile } from './train-file.ts';
 
 /** File contents by name. */
 export function pytorchFolder(project: Project): Record<string, string> {
@@ -23,10 +23,10 @@ export function pytorchFolder(project: Project): Record<string, string> {
   const listing = listingOf(project, { keepsDropout: true });
   return {
     'README.md': readme(listing),
-    'model.py': modelFile(whole, listing),
     'project.json': saveProject(whole),
-    'dataset.py': DATASET_FILE,
-    'train.py': TRAIN_FILE,
+    ...RUNTIME,
+    'model.py': modelFile(whole, listing),
+    'train.py': trainFile(),
   };
 }
 

@@ -4,7 +4,8 @@ import type { WholeProject } from '../json.ts';
 import type { Expression, Operator } from '../listing/expression.ts';
 import type { Listing, Pass } from '../listing/listing.ts';
 import type { NamedPort } from '../listing/ports.ts';
-import { HELPERS, METHODS } from './model-runtime.ts';
+import { fillSlots } from '../slots.ts';
+import { RUNTIME } from './runtime.generated.ts';
 
 const FUNCTIONS: Partial<Record<Operator, string>> = { min: 'minimum', max: 'maximum', softplus: 'F.softplus' };
 
@@ -23,49 +24,20 @@ export function modelFile(project: WholeProject, listing: Listing): string {
       const value = initial ? `self.${initial.identifier}.expand(batch, -1)` : `self.zero.expand(batch, ${width})`;
       return `${literal(name)}: ${value},`;
     });
-  return `\
-"""A model exported from Unroll. Numbers go in and come out in the data's own units."""
-
-import json
-from pathlib import Path
-
-import torch
-import torch.nn.functional as F
-from torch import nn
-
-PROJECT_FILE = Path(__file__).with_name("project.json")
-
-# What each position means in an input row, an output row, and a row of measured outputs.
-INPUTS = ${list(listing.inputRow)}
-OUTPUTS = ${list(listing.outputRow)}
-MEASURED = ${list(listing.measuredRow)}
-
-INPUT_NODES = ${block('[]', listing.inputs.map(portLine), 0)}
-OUTPUT_NODES = ${block('[]', listing.outputs.map(portLine), 0)}
-
-
-class Model(nn.Module):
-    def __init__(self, project_file=PROJECT_FILE):
-        """Takes its weights and scaling from an Unroll project with the same graph."""
-        super().__init__()
-        self.project = json.loads(Path(project_file).read_bytes())
-        self.names = {}
-        self.register_buffer("zero", torch.zeros(1, 1), persistent=False)
-        self.eval()
-${indent(parameters, 8)}
-
-    def initial_state(self, batch=1):
-        """A row for each example. A delay line lists its values newest first."""
-        return ${block('{}', states, 8)}
-
-    def passes(self):
-        """Each sweep over the sequence, and whether it runs backwards."""
-        return ${block('[]', order, 8)}
-
-${passes.map((pass, index) => passMethod(pass, passName(index, passes.length), project)).join('\n')}
-${METHODS}
-
-${HELPERS}`;
+  return fillSlots(RUNTIME['model.py'], {
+    columns: [
+      `INPUTS = ${list(listing.inputRow)}`,
+      `OUTPUTS = ${list(listing.outputRow)}`,
+      `MEASURED = ${list(listing.measuredRow)}`,
+      '',
+      `INPUT_NODES = ${block('[]', listing.inputs.map(portLine), 0)}`,
+      `OUTPUT_NODES = ${block('[]', listing.outputs.map(portLine), 0)}`,
+    ].join('\n'),
+    parameters: indent(parameters, 8),
+    states: indent([`return ${block('{}', states, 8)}`], 8),
+    order: indent([`return ${block('[]', order, 8)}`], 8),
+    passes: passes.map((pass, index) => passMethod(pass, passName(index, passes.length), project)).join('\n\n'),
+  });
 }
 
 function block([open, close]: string, lines: string[], margin: number): string {
@@ -89,7 +61,7 @@ function passMethod({ takes, gives, states, lines }: Pass, name: string, project
     ...gives.map((identifier) => `now["${identifier}"] = ${identifier}`),
     `return ${block('{}', next, 8)}`,
   ];
-  return `    def ${name}(self, now, state, measured):\n${indent(body, 8)}\n`;
+  return `    def ${name}(self, now, state, measured):\n${indent(body, 8)}`;
 }
 
 function print(expression: Expression): string {

@@ -1,12 +1,62 @@
-// The parts of model.py that are the same for every model.
+"""A model exported from Unroll. Numbers go in and come out in the data's own units."""
 
-export const METHODS = `\
+import json
+from pathlib import Path
+
+import torch
+import torch.nn.functional as F
+from torch import nn
+
+PROJECT_FILE = Path(__file__).with_name("project.json")
+
+# What each position means in an input row, an output row, and a row of measured outputs.
+# <slot columns>
+# An export replaces each slot. What stands in them here is an example: a model with one weight and one state.
+INPUTS = ["x"]
+OUTPUTS = ["y"]
+MEASURED = ["y"]
+
+INPUT_NODES = [{"name": "x", "positions": [0]}]
+OUTPUT_NODES = [{"name": "y", "positions": [0]}]
+# </slot>
+
+
+class Model(nn.Module):
+    def __init__(self, project_file=PROJECT_FILE):
+        """Takes its weights and scaling from an Unroll project with the same graph."""
+        super().__init__()
+        self.project = json.loads(Path(project_file).read_bytes())
+        self.names = {}
+        self.register_buffer("zero", torch.zeros(1, 1), persistent=False)
+        self.eval()
+        # <slot parameters>
+        self.rnn_W = self.learn("rnn.W", [1, 1], node="rnn")
+        # </slot>
+
+    def initial_state(self, batch=1):
+        """A row for each example. A delay line lists its values newest first."""
+        # <slot states>
+        return {"rnn.h": self.zero.expand(batch, 1)}
+        # </slot>
+
+    def passes(self):
+        """Each sweep over the sequence, and whether it runs backwards."""
+        # <slot order>
+        return [(self.timestep, False)]
+        # </slot>
+
+    # <slot passes>
+    def timestep(self, now, state, measured):
+        now["y"] = F.linear(now["x"], self.rnn_W) + state["rnn.h"]
+        return {"rnn.h": now["y"]}
+    # </slot>
+
     def forward(self, x, measured=None, lengths=None):
         """Runs x, of shape [batch, time, input] or [time, input], from the initial state.
 
-        A class goes in as its position, and comes out as a probability for each. \`measured\` is fed back in place of
+        A class goes in as its position, and comes out as a probability for each. `measured` is fed back in place of
         the model's own output for as many steps as it has, except where it is NaN: give a few for a warm-up, or all
-        to predict one step ahead. \`lengths\` keeps padding out of a bidirectional cell.
+        to predict one step ahead. `lengths` keeps padding out of a bidirectional cell.
         """
         x = self.tensor(x)
         if x.dim() == 2:
@@ -93,9 +143,8 @@ export const METHODS = `\
         """The project with the present weights. Saved as JSON, it opens in Unroll."""
         learned = {name: weight.tolist() for name, weight in self.names.items()}
         return {**self.project, "weights": {**self.project.get("weights", {}), **learned}}
-`;
 
-export const HELPERS = `\
+
 def scatter(sequences, timeline):
     for name, sequence in sequences.items():
         for now, value in zip(timeline, sequence.unbind(1)):
@@ -118,4 +167,3 @@ def minimum(a, b):
 
 def maximum(a, b):
     return torch.where(a < b, b, a)
-`;

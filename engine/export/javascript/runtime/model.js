@@ -1,6 +1,20 @@
-// The parts of an exported module that are the same for every model.
+// <slot heading>
+// An export replaces each slot. What stands in them here is an example: a model with one weight and one state.
+// biome-ignore-all lint/correctness/noUnusedVariables: which helpers are called depends on the model.
+// </slot>
 
-export const INTERFACE = `\
+/** What each position means in an input row, an output row, and a row of measured outputs. */
+// <slot columns>
+export const inputs = ["x"];
+export const outputs = ["y"];
+export const measuredColumns = ["y"];
+// </slot>
+
+/** How many measured rows the model was trained to start from. */
+// <slot warmup>
+export const warmup = 0;
+// </slot>
+
 /**
  * Takes one input row, keeps the state, and returns the output row. A class goes in as its label or its position,
  * and comes out as a probability for each. A row of measured outputs is fed back in place of the model's own.
@@ -9,13 +23,13 @@ export function step(x, measured) {
   return shared.step(x, measured);
 }
 
-/** Returns \`step\` to the initial state. */
+/** Returns `step` to the initial state. */
 export function reset() {
   shared.reset();
 }
 
 /**
- * Runs a whole sequence from the initial state, leaving that of \`step\` alone, and returns its output rows.
+ * Runs a whole sequence from the initial state, leaving that of `step` alone, and returns its output rows.
  * Give the first few measured rows for a warm-up, or all of them to predict one step ahead.
  */
 export function run(rows, measured = []) {
@@ -31,7 +45,7 @@ export function run(rows, measured = []) {
   return timeline.map(outputRow);
 }
 
-/** A \`step\` and a \`reset\` with a state of their own, for running several copies side by side. */
+/** A `step` and a `reset` with a state of their own, for running several copies side by side. */
 export function createRunner() {
   let state;
   return {
@@ -52,9 +66,26 @@ export function createRunner() {
 }
 
 const shared = createRunner();
-`;
 
-export const HELPERS = `\
+// The model. It sees (value - mean) / deviation, and a class as a one-hot vector.
+
+// <slot model>
+const INPUT_NODES = [{ name: "x", positions: [0], mean: [0], deviation: [1] }];
+
+const OUTPUT_NODES = [{ name: "y", positions: [0], mean: [0], deviation: [1] }];
+
+const PASSES = [{ compute: timestep, backwards: false }];
+
+function initialState() {
+  return { rnn_h: vector(1, () => 0) };
+}
+
+function timestep(now, state) {
+  now.y = vector(1, (k) => dot(weights.rnn_W[k], now.x) + state.rnn_h[k]);
+  state.rnn_h = now.y;
+}
+// </slot>
+
 // Between the data's rows and the model's vectors.
 
 function readInputs(row) {
@@ -67,7 +98,7 @@ function readMeasured(row) {
 
 function encode(nodes, columns, row, mayBeMissing) {
   if (typeof row !== "object" || row?.length !== columns.length) {
-    throw new Error(\`A row must be an array with one value for each of \${JSON.stringify(columns)}.\`);
+    throw new Error(`A row must be an array with one value for each of ${JSON.stringify(columns)}.`);
   }
   const vectors = {};
   for (const { name, positions, mean, deviation, classes } of nodes) {
@@ -76,7 +107,7 @@ function encode(nodes, columns, row, mayBeMissing) {
       const number = classes && typeof row[at] === "string" ? classes.indexOf(row[at]) : row[at];
       if (Number.isFinite(number) && (!classes || number in classes)) return number;
       const wanted = classes ? "one of its classes" : "a finite number";
-      throw new Error(\`Column \${JSON.stringify(columns[at])} must be \${wanted}, not the \${typeof row[at]} \${row[at]}.\`);
+      throw new Error(`Column ${JSON.stringify(columns[at])} must be ${wanted}, not the ${typeof row[at]} ${row[at]}.`);
     });
     vectors[name] = classes
       ? vector(classes.length, (k) => (Number.isNaN(numbers[0]) ? NaN : Number(k === numbers[0])))
@@ -137,4 +168,8 @@ function softmax(scores) {
   const total = powers.reduce((sum, power) => sum + power);
   return powers.map((power) => power / total);
 }
-`;
+
+// Matrices are [out][in].
+// <slot weights>
+const weights = { rnn_W: [[1]] };
+// </slot>

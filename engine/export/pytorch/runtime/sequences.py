@@ -1,0 +1,76 @@
+"""Turns the rows of a file into tensors, fits their scaling, and draws the windows to train on."""
+
+import itertools
+import math
+import random
+
+import torch
+
+from csv_reader import Mistake
+from dataset import read_table, split
+from model import INPUT_NODES, INPUTS, MEASURED, OUTPUT_NODES
+from processes import PROCESSES, RANK
+
+# A sequence is a tensor [time, column] with these columns.
+COLUMNS = INPUTS + MEASURED
+CLASSES = {
+    row[node["positions"][0]]: node["classes"]
+    for nodes, row in [(INPUT_NODES, INPUTS), (OUTPUT_NODES, MEASURED)]
+    for node in nodes
+    if "classes" in node
+}
+SCORED_LAST = any("scored" in node for node in OUTPUT_NODES)
+
+
+def load_sequences(path, data, settings):
+    table = read_table(path, COLUMNS, CLASSES, data.get("sequenceColumn"), data["source"].get("reading", {}))
+    parts = split(table, data, settings["validation"], SCORED_LAST)
+    for line, _, values in itertools.chain(*parts[0], *parts[1]):
+        for column, value in zip(INPUTS, values):
+            if math.isnan(value):
+                raise Mistake(f"{path}, line {line}: input column {column!r} is blank. Fill it in.")
+    return [[torch.tensor([row[2] for row in rows], dtype=torch.float64) for rows in part] for part in parts]
+
+
+def fit_scaling(kept, train):
+    """Scaling that the project has stays, because its weights were learned with it."""
+    rows = torch.cat(train)
+    scales = {scale["column"]: scale for scale in kept}
+    for column, values in zip(COLUMNS, rows.T):
+        values = values[~values.isnan()]
+        if column not in scales and column not in CLASSES and len(values) > 0:
+            deviation = values.std(unbiased=False).item() or 1
+            scales[column] = {"column": column, "mean": values.mean().item(), "deviation": deviation}
+    return list(scales.values())
+
+
+def usual_warmup(project, window, train):
+    """A window that is cut from a long record starts from a wrong state, so its first steps are not scored."""
+    taps = [tap for node in project["nodes"] for tap in node.get("taps", [])]
+    longest = max([0] + taps + [edge.get("delay", 0) for edge in project["edges"]])
+    has_memory = longest > 0 or any(node["type"] == "cell" for node in project["nodes"])
+    is_cut = not SCORED_LAST and any(len(sequence) > 2 * window for sequence in train)
+    return int(min(max(window / 6, longest), window / 2)) if has_memory and is_cut else 0
+
+
+class Windows:
+    """Draws windows with every starting point equally likely. All processes draw alike, and each takes its share."""
+
+    def __init__(self, train, settings):
+        self.sequences = [sequence for sequence in train if len(sequence) > settings["warmup"]]
+        longest = max(map(len, self.sequences), default=0)
+        self.length = longest if SCORED_LAST else min(settings["window"], longest)
+        if self.length <= settings["warmup"]:
+            raise Mistake(f"The warm-up ({settings['warmup']}) leaves nothing of a window to learn from. Lower it.")
+        self.starts = list(itertools.accumulate(max(1, len(each) - self.length + 1) for each in self.sequences))
+        self.random = random.Random(settings["seed"])
+
+    def draw(self, count):
+        chosen = self.random.choices(self.sequences, cum_weights=self.starts, k=count)
+        starts = [self.random.randrange(max(1, len(sequence) - self.length + 1)) for sequence in chosen]
+        return [sequence[start : start + self.length] for sequence, start in zip(chosen, starts)][RANK::PROCESSES]
+
+
+def first_rows(sequences, rows):
+    ends = itertools.accumulate(map(len, sequences))
+    return [each for each, end in zip(sequences, ends) if end <= rows] or [each[:rows] for each in sequences[:1]]

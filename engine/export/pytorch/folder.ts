@@ -2,7 +2,7 @@
 
 import { saveProject } from '../../files/save.ts';
 import { compile } from '../../graph/compile.ts';
-import { trainingSettings } from '../../graph/training-settings.ts';
+import { DEFAULT_TRAINING, trainingSettings } from '../../graph/training-settings.ts';
 import { missingWeights } from '../../model/weights.ts';
 import type { Project } from '../../project/schema.ts';
 import { list } from '../code.ts';
@@ -19,7 +19,8 @@ export function pytorchFolder(project: Project): Record<string, string> {
   const isFresh = missingWeights(compile(project).parameters, project.weights).length > 0;
   if (isFresh && trainingSettings(project).scale) whole.scaling ??= [];
   // The script knows no rule for the default window, which grows with the delays.
-  whole.training = { ...whole.training, window: trainingSettings(project).window };
+  const { window } = trainingSettings(project);
+  if (window !== DEFAULT_TRAINING.window) whole.training = { ...whole.training, window };
   const listing = listingOf(project, { keepsDropout: true });
   return {
     'README.md': readme(listing),

@@ -1,5 +1,6 @@
 // A first guess at what a file's columns are for, so that a newcomer can train at once. The user sees it and can change it.
 import { type Column, findColumn, looseName, type Table } from './table.ts';
+import { axisFrom, isCompactDate } from './time-axis.ts';
 
 export interface Guess {
   inputs: string[];
@@ -10,7 +11,11 @@ export interface Guess {
 }
 
 const TIME = /^(t|time|timestamp|date|datetime|zeit|temps|elapsed|seconds?)($|[^a-z])/;
-const COUNTER = /^(index|row|sample|step|k|n|no\.?|#|1)$/;
+/** Names that can mean nothing but the time of the row, unlike "time to failure". */
+const ONLY_TIME =
+  /^(t|(unix|epoch|utc|open)?[ _]?(time|time[ _]?stamp)|ts|unix|epoch|date|datum|date[ _]?time|zeit|temps|year)([ _]?([[(].*|s|ms|utc|unix))?$/;
+const COUNTER = /^(index|row|record|sample|step|k|n|no\.?|#|1|unnamed: 0)$/;
+const SECONDS = /^([mµun]?s|sec(ond)?s?)$/i;
 const SEQUENCE = /^(seq|sequence|series|run|trial|experiment|episode|batch|id)([ _-]?(id|no|number))?$/;
 const TARGET = /^(y(est|train)?|out|output|target|label|class)($|[^a-z])/;
 const ESTIMATION = /(est|train)$/i;
@@ -21,9 +26,32 @@ function head({ values }: Column): Float64Array {
   return values.subarray(0, ROWS_LOOKED_AT);
 }
 
+/** Of the steps in which the column changes, the share that go up. */
+function risingShare(values: Float64Array): number {
+  let [ups, downs] = [0, 0];
+  for (let row = 1; row < values.length; row++) {
+    if (values[row] > values[row - 1]) ups++;
+    else if (values[row] < values[row - 1]) downs++;
+  }
+  return ups / (ups + downs);
+}
+
 function mostlyRises(column: Column): boolean {
   const values = head(column);
   return values.filter((value, row) => value > values[row - 1]).length > 0.6 * values.length;
+}
+
+function holdsDates(column: Column): boolean {
+  return column.kind === 'date' || isCompactDate(column);
+}
+
+/** The time column of a file that runs newest first. There is none if any time in it runs forwards. */
+export function fallingTime(table: Table): Column | undefined {
+  const isTime = (column: Column): boolean =>
+    holdsDates(column) || (column.kind === 'number' && ONLY_TIME.test(looseName(column.name)));
+  const times = table.rowCount > 2 ? table.columns.filter(isTime) : [];
+  const shares = times.map((column) => risingShare(axisFrom(table, column).values));
+  return shares.some((share) => share > 0.9) ? undefined : times.find((_, index) => shares[index] < 0.1);
 }
 
 function risesEvenly(column: Column): boolean {
@@ -48,20 +76,24 @@ function pairedColumns(columns: Column[]): [string, string][] {
   });
 }
 
-export function guessColumns({ columns }: Table): Guess {
+export function guessColumns(table: Table): Guess {
+  const { columns } = table;
   const named = (pattern: RegExp): Column[] => columns.filter(({ name }) => pattern.test(looseName(name)));
-  const counter = columns.length > 1 ? named(COUNTER).find(risesEvenly) : undefined;
-  const clock = named(TIME).find((column) => column.kind === 'number' && mostlyRises(column));
-  const dates = columns.filter(({ kind }) => kind === 'date');
-  const time = dates.find(mostlyRises) ?? clock ?? dates.at(0) ?? counter;
+  // An oscilloscope calls its time base X. Beside a single other column, an x is more likely the input.
+  const counters = [...named(COUNTER), ...(columns.length > 2 ? named(/^x([ _-](axis|value))?$/) : [])];
+  const counter = columns.length > 1 ? counters.find(risesEvenly) : undefined;
+  const clocks = [...named(TIME), ...named(ONLY_TIME), ...columns.filter(({ unit = '' }) => SECONDS.test(unit))];
+  const clock = clocks.find((column) => column.kind === 'number' && mostlyRises(column));
+  const dates = columns.filter(holdsDates);
+  const time = dates.find((column) => mostlyRises(axisFrom(table, column))) ?? clock ?? dates.at(0) ?? counter;
   const sequence = named(SEQUENCE).find((column) => new Set(head(column)).size <= head(column).length / 2);
 
-  const others = columns.filter((column) => ![time, clock, counter, sequence].includes(column));
+  const others = columns.filter((column) => ![time, clock, counter, sequence, ...dates].includes(column));
   const pairs = pairedColumns(others);
   const paired = pairs.length > 1 ? others.filter(({ name }) => pairs.some(([first]) => first === name)) : undefined;
   const signals = (paired ?? others).filter(isSignal);
   const byName = (paired ?? others).filter((column) => named(TARGET).includes(column));
-  const labels = byName.find(({ kind }) => kind === 'text');
+  const labels = byName.find((column) => column.labels);
   const measured = signals.filter((column) => byName.includes(column));
   const fallback = (signals.length > 0 ? signals : others).slice(-1);
   const targets = measured.length > 0 ? measured : labels ? [labels] : fallback;
@@ -76,8 +108,9 @@ export function guessColumns({ columns }: Table): Guess {
   };
 }
 
-/** The named or guessed time column. */
+/** The times of the named or guessed time column, which are dates wherever it spells them or is half of them. */
 export function timeAxisOf(table: Table, named?: string): Column | undefined {
   const name = named ?? guessColumns(table).timeColumn;
-  return name === undefined ? undefined : findColumn(table, name);
+  const column = name === undefined ? undefined : findColumn(table, name);
+  return column && axisFrom(table, column);
 }

@@ -8,6 +8,7 @@ export const DATA_LIMITS = {
   rows: 5_000_000,
   columns: 4096,
   cells: 50_000_000,
+  missingCodes: 20,
   /** Text pasted for next-character prediction, which is stored in the project. */
   characters: 1_000_000,
 } as const;

@@ -3,11 +3,17 @@ import { quote, UnrollError } from '../errors.ts';
 import { checkFileSize } from './limits.ts';
 import { collect, type Grid } from './read/collect.ts';
 import { decode, startsWith } from './read/decode.ts';
+import { blankCodes, findMissingCodes } from './read/missing-codes.ts';
 import { findDelimiter, rowsOf } from './read/records.ts';
+import { openSerialLog } from './read/serial.ts';
+import { putInTimeOrder } from './read/time-order.ts';
 import type { ReadOptions } from './settings.ts';
 import type { FileReport, Table } from './table.ts';
 
 const ZIP = [0x50, 0x4b, 0x03, 0x04];
+const GZIP = [0x1f, 0x8b];
+/** Enough for a workbook or a gzip file in an archive. An archive can be made to hold itself. */
+const MOST_WRAPPINGS = 2;
 const OLD_OFFICE = [0xd0, 0xcf, 0x11, 0xe0];
 
 type Opened = { grid: Grid } & Partial<FileReport>;
@@ -23,13 +29,33 @@ function openText(bytes: Uint8Array, fileName: string, options: ReadOptions): Op
   if (/^\s*(\{\s*"|\[\s*[[{]|<[?!a-z])/i.test(text.slice(0, 1000))) {
     throw new UnrollError(`${quote(fileName)} holds JSON or markup, not a table. Save it as CSV, TSV or xlsx.`);
   }
+  const notes = note ? [note] : [];
+  const log = openSerialLog(text, options.delimiter);
+  if (log) return { grid: log.grid, delimiter: log.grid.delimiter, encoding, notes: [...notes, ...log.notes] };
   const delimiter = options.delimiter ?? findDelimiter(text);
-
   const grid = { rows: () => rowsOf(text, delimiter), lineCount: countLines(text), delimiter };
-  return { grid, delimiter, encoding, notes: note ? [note] : [] };
+  return { grid, delimiter, encoding, notes };
 }
 
-/** Reads CSV, TSV, whitespace-separated text or xlsx, going by the content and not by the name. */
+async function open(bytes: Uint8Array, fileName: string, options: ReadOptions, wrappings = 0): Promise<Opened> {
+  if (startsWith(bytes, OLD_OFFICE)) {
+    throw new UnrollError(`${quote(fileName)} is an old or password-protected workbook. Save it as xlsx or CSV.`);
+  }
+  if (!startsWith(bytes, ZIP) && !startsWith(bytes, GZIP)) return openText(bytes, fileName, options);
+  if (wrappings > MOST_WRAPPINGS)
+    throw new UnrollError(`${quote(fileName)} is packed many times over. Unpack it first.`);
+  const { entriesOf, gunzip, unzipTable } = await import('./read/unpack.ts');
+  if (startsWith(bytes, GZIP)) return open(gunzip(bytes, fileName), fileName, options, wrappings + 1);
+  const entries = entriesOf(bytes, fileName);
+  if (entries.some(({ name }) => name === 'xl/workbook.xml')) {
+    return (await import('./read/xlsx.ts')).openSheet(bytes, fileName, entries, options.sheet);
+  }
+  const inner = unzipTable(bytes, fileName, entries);
+  const opened = await open(inner.bytes, fileName, options, wrappings + 1);
+  return { ...opened, notes: [`The table is ${quote(inner.name)} in the archive.`, ...(opened.notes ?? [])] };
+}
+
+/** Reads CSV, TSV, whitespace-separated text or xlsx, packed or not, going by the content and not by the name. */
 export async function readTable(
   bytes: Uint8Array,
   fileName: string,
@@ -37,17 +63,14 @@ export async function readTable(
   onProgress?: (fraction: number) => void,
 ): Promise<Table> {
   checkFileSize(fileName, bytes.length);
-  if (startsWith(bytes, OLD_OFFICE)) {
-    throw new UnrollError(`${quote(fileName)} is an old or password-protected workbook. Save it as xlsx or CSV.`);
-  }
-  const {
-    grid,
-    notes = [],
-    ...form
-  }: Opened = startsWith(bytes, ZIP)
-    ? await (await import('./read/xlsx.ts')).openSheet(bytes, fileName, options.sheet)
-    : openText(bytes, fileName, options);
+  const { grid, notes = [], ...form } = await open(bytes, fileName, options);
   const { columns, report } = collect(grid, fileName, options, onProgress);
-  const file = { ...report, ...form, notes: [...notes, ...report.notes] };
-  return { name: fileName, rowCount: file.lines.length, columns, file };
+  const { missingCodes, rowOrder } = options;
+  if (missingCodes) blankCodes(columns, missingCodes);
+  // An empty list says that the file has no codes.
+  const suspectCodes = missingCodes?.length === 0 ? [] : findMissingCodes(columns);
+  const file = { ...report, ...form, suspectCodes, notes: [...notes, ...report.notes] };
+  const table = { name: fileName, rowCount: file.lines.length, columns, file };
+  file.notes.push(...putInTimeOrder(table, rowOrder), ...suspectCodes.map(({ warning }) => warning));
+  return table;
 }

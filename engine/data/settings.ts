@@ -1,7 +1,7 @@
 // The project's `data` section. docs/data.md describes the same thing in prose.
 import * as z from 'zod/mini';
 import { count, dictionary } from '../project/fields.ts';
-import { DATE_ORDERS, DECIMAL_MARKS, DELIMITERS, GAP_REMEDIES, TIME_REMEDIES } from './choices.ts';
+import { DATE_ORDERS, DECIMAL_MARKS, DELIMITERS, GAP_REMEDIES, ROW_ORDERS, TIME_REMEDIES } from './choices.ts';
 import { DATA_LIMITS } from './limits.ts';
 
 /** Each key overrides what the reader would find out for itself. */
@@ -13,6 +13,9 @@ const readingSchema = z.strictObject({
   encoding: z.optional(z.string()),
   sheet: z.optional(z.string()),
   dateOrder: z.optional(z.enum(DATE_ORDERS)),
+  rowOrder: z.optional(z.enum(ROW_ORDERS)),
+  /** Numbers that mean "no reading". An empty list says that there are none, and ends the warning. */
+  missingCodes: z.optional(z.array(z.number()).check(z.maxLength(DATA_LIMITS.missingCodes))),
 });
 
 /** A project names its file but does not hold it. */

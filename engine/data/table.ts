@@ -3,18 +3,25 @@ import type { DecimalMark, Delimiter } from './choices.ts';
 
 export interface Column {
   name: string;
+  /** Its name under each other reading of the heading. Every column of a table has equally many. */
+  aliases?: string[];
   unit?: string;
   kind: 'number' | 'date' | 'text';
   /** Numbers, seconds since 1970, or positions in `labels`. NaN where the cell is blank or unreadable. */
   values: Float64Array;
   labels?: string[];
+  /** How numbers such as `True` or `$5` were written, so that a node can still take them as classes. */
+  spellings?: Map<number, string>;
+  /** What was assumed in making a time axis of it. */
+  note?: string;
   /** Cells that are neither blank nor of the column's kind. Only the first few keep their text. */
   unreadable?: { rows: Uint32Array; texts: string[] };
   /** The column can be read in two ways. That is an error once something uses it. */
   doubt?: { about: 'decimal' | 'dateOrder'; row: number; text: string };
 }
 
-export type SkipReason = 'above the table' | 'units' | 'comment' | 'empty' | 'repeated header' | 'below the table';
+export type SkipReason =
+  'above the table' | 'heading' | 'units' | 'message' | 'comment' | 'empty' | 'repeated header' | 'below the table';
 
 /** Consecutive lines that are not data, and the text of the first. */
 export interface Skipped {
@@ -22,6 +29,12 @@ export interface Skipped {
   count: number;
   reason: SkipReason;
   text: string;
+}
+
+/** A number that may stand for "no reading". Its warning is also among the notes. */
+export interface SuspectCode {
+  code: number;
+  warning: string;
 }
 
 /** How a file was read. Each of its lines is the header, part of a data row, or in `skipped`. */
@@ -32,6 +45,7 @@ export interface FileReport {
   skipped: Skipped[];
   /** Guesses that the user should know about. */
   notes: string[];
+  suspectCodes?: SuspectCode[];
   decimal: DecimalMark;
   delimiter?: Delimiter;
   encoding?: string;
@@ -52,12 +66,34 @@ export function looseName(name: string): string {
   return name.normalize('NFKC').trim().replace(/\s+/g, ' ').toLowerCase();
 }
 
-/** By exact name first, then ignoring case and spaces, as long as that leaves only one. */
-export function findColumn({ columns }: Table, name: string): Column | undefined {
+function findByName(columns: Column[], name: string): Column | undefined {
   const exact = columns.find((column) => column.name === name);
   if (exact) return exact;
   const similar = columns.filter((column) => looseName(column.name) === looseName(name));
   return similar.length === 1 ? similar[0] : undefined;
+}
+
+/** By exact name first, then ignoring case and spaces, as long as that leaves only one, and last by an alias. */
+export function findColumn({ columns }: Table, name: string): Column | undefined {
+  return findByName(columns, name) ?? columns.find(({ aliases }) => aliases?.includes(name));
+}
+
+/**
+ * The table under the aliases that a project uses, if it uses any. Finding them one by one is not enough: below the
+ * header `0,1`, a project that counts its columns as 1 and 2 means the first by "1".
+ */
+export function namedAsIn(table: Table, used: string[]): Table {
+  const { columns } = table;
+  const found = used.filter((name) => findColumn(table, name));
+  if (found.every((name) => findByName(columns, name))) return table;
+  const fits = (_: string, at: number): boolean =>
+    found.every((name) => columns.some(({ aliases }) => aliases?.[at] === name));
+  const reading = columns[0].aliases?.findIndex(fits) ?? -1;
+  if (reading < 0) return table;
+  const renamed = (column: Column): Column => ({ ...column, name: column.aliases?.[reading] ?? column.name });
+  // Where each name finds the same column either way, the better names stay.
+  const agrees = found.every((name) => findColumn(table, name)?.aliases?.[reading] === name);
+  return agrees ? table : { ...table, columns: columns.map(renamed) };
 }
 
 /** Names a row for a message, both as an editor counts and as ranges do. */

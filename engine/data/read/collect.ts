@@ -6,8 +6,10 @@ import { checkTableSize } from '../limits.ts';
 import type { ReadOptions } from '../settings.ts';
 import type { Column, FileReport, Skipped, SkipReason } from '../table.ts';
 import { ColumnBuilder } from './column-builder.ts';
-import { findLayout, type Layout } from './layout.ts';
+import { findLayout, type Layout, labelledLayout } from './layout.ts';
+import { nameColumns } from './names.ts';
 import { provenDecimal } from './numbers.ts';
+import { splitQuantity } from './quantities.ts';
 import { type FileRow, filledWidth, isComment, isEmpty, isValue, sampleOf } from './records.ts';
 
 /** A text file or a sheet, which can be gone through more than once. */
@@ -15,24 +17,37 @@ export interface Grid {
   rows: () => Iterable<FileRow>;
   lineCount: number;
   delimiter?: Delimiter;
+  /** Given when the values carry labels, and no line is a header. */
+  names?: string[];
+  /** Whether the first cell is the time at which a serial monitor received the line. */
+  isStamped?: boolean;
+  /** The words of a typical line of such a log. */
+  words?: string[];
 }
 
 const SUMMARY = /^(grand |sub)?(totals?|sum|mean|average|avg|min|max|count|std)\b/i;
+const EXAMPLES_NOTED = 8;
 const PROGRESS_EVERY = 20_000;
 
-function reasonToSkip(row: FileRow, { header, units, firstLine, valued, width }: Layout): SkipReason | undefined {
+function reasonToSkip(
+  row: FileRow,
+  { header, details, units, firstLine, valued, width }: Layout,
+): SkipReason | undefined {
+  if (row.cells.length === 0 && row.text.trim() !== '') return 'message';
   if (isEmpty(row)) return 'empty';
   // A label may begin with a comment mark, as in "#3".
   const isLabelled = valued[0] > 0 && row.cells.length >= width && isValue(row.cells[valued[0]]);
   if (!isLabelled && isComment(row)) return 'comment';
+  if (row.text === units?.text && row.line >= units.line) return 'units';
+  if (details?.some(({ text }) => text === row.text)) return 'heading';
   if (row.line < firstLine) return 'above the table';
-  if (row.text === units?.text) return 'units';
   return valued.length > 0 && row.text === header?.text ? 'repeated header' : undefined;
 }
 
 /** Such a row is a footer when no data follows it, and a failed reading otherwise. */
 function mayBeFooter(row: FileRow, { valued, width }: Layout): boolean {
   if (SUMMARY.test(row.cells[0])) return valued[0] === 0;
+  if (row.cells.findIndex((cell) => cell !== '') >= width) return true;
   if (valued.length === 0 || width === 1) return false;
   return filledWidth(row) < width && !valued.some((column) => isValue(row.cells[column] ?? ''));
 }
@@ -43,16 +58,13 @@ function noteSkipped(skipped: Skipped[], { line, text }: FileRow, reason: SkipRe
   else skipped.push({ line, count: 1, reason, text: text.slice(0, 200) });
 }
 
-/** A column without a name is called by its position, and a second `y` becomes `y (2)`. */
-function columnNames({ header, width }: Layout): string[] {
-  const names = new Set<string>();
-  for (const column of range(width)) {
-    const wanted = header?.cells[column]?.replace(/^'(?=[=+\-@])/, '').replace(/\s*\n\s*/g, ' ') || String(column + 1);
-    let name = wanted;
-    for (let copy = 2; names.has(name); copy++) name = `${wanted} (${copy})`;
-    names.add(name);
-  }
-  return [...names];
+/** One example from each column whose cells were more than bare numbers. */
+function conversionNotes(builders: ColumnBuilder[]): string[] {
+  const examples = builders.flatMap(({ example }) => example ?? []);
+  if (examples.length === 0) return [];
+  const more =
+    examples.length > EXAMPLES_NOTED ? `, and so on in ${plural(examples.length - EXAMPLES_NOTED, 'more column')}` : '';
+  return [`Read as numbers: ${examples.slice(0, EXAMPLES_NOTED).join('; ')}${more}.`];
 }
 
 export function collect(
@@ -63,12 +75,14 @@ export function collect(
 ): { columns: Column[]; report: FileReport } {
   const sample = sampleOf(grid.rows(), options.headerRow);
   if (sample.length === 0 && !options.headerRow) throw new UnrollError(`${quote(fileName)} is empty.`);
-  const layout = findLayout(sample, options.headerRow);
+  const layout = grid.names ? labelledLayout(sample, grid.names) : findLayout(sample, options.headerRow);
   const { header, units, width } = layout;
   checkTableSize(fileName, grid.lineCount - layout.firstLine + 1, width);
 
   const body = sample.filter((row) => row.line >= layout.firstLine && !isComment(row));
-  const known = options.decimal ?? provenDecimal(body.flatMap((row) => row.cells));
+  const known =
+    options.decimal ??
+    provenDecimal(body.flatMap((row) => row.cells.map((cell) => splitQuantity(cell)?.digits ?? cell)));
   const decimal = known ?? (grid.delimiter === ';' && body.some((row) => /\d,\d/.test(row.text)) ? ',' : '.');
   // Where the separator and the decimal mark go together by custom, the other mark groups thousands.
   const isCustomary = grid.delimiter === (known === ',' ? ';' : known && ',');
@@ -103,16 +117,17 @@ export function collect(
   for (const row of footer) noteSkipped(skipped, row, isEmpty(row) ? 'empty' : 'below the table');
   if (rowCount === 0) throw new UnrollError(`${quote(fileName)} has no rows of data.`);
 
-  const columns = columnNames(layout).flatMap((name, index) => {
+  const columns = nameColumns(layout, grid).flatMap(({ name, aliases }, index) => {
     if (builders[index].isEmpty && !header?.cells[index]) return [];
     const unit = units?.cells[index]?.replace(/^[[(](.*)[\])]$/, '$1') || undefined;
-    return [{ ...builders[index].finish(name, options.dateOrder), unit }];
+    const column = builders[index].finish(name, options.dateOrder);
+    return [{ ...column, aliases, unit: unit ?? column.unit }];
   });
   const report = {
     lines: lines.subarray(0, rowCount),
     headerRow: header?.line ?? 0,
     skipped: skipped.sort((a, b) => a.line - b.line),
-    notes: layout.note ? [layout.note] : [],
+    notes: [...(layout.note ? [layout.note] : []), ...conversionNotes(builders)],
     decimal,
   };
   return { columns, report };

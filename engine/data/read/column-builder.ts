@@ -1,13 +1,19 @@
 // Gathers one column cell by cell, and decides at the end whether it holds numbers, dates or text.
+import { quote } from '../../errors.ts';
 import type { DateOrder, DecimalMark } from '../choices.ts';
 import { type Column, numberColumn, textColumn } from '../table.ts';
-import { findDateOrder, isDate, parseDate } from './dates.ts';
+import { findDateOrder, hasDottedClocks, isDate, parseDate } from './dates.ts';
 import { isMissing, parseNumber, readsEitherWay } from './numbers.ts';
+import { type QuantityReader, quantityReader, splitQuantity, switchReader } from './quantities.ts';
 
 /** How many unreadable cells keep their text. */
 const EXAMPLES = 1000;
+/** How many cells decide what a column's unit is. */
+const CELLS_LOOKED_AT = 2000;
 
 export class ColumnBuilder {
+  /** How a cell that is more than a bare number was read, once the column is finished. */
+  example?: string;
   private readonly values: Float64Array;
   private readonly decimal: DecimalMark;
   private readonly trustsGroups: boolean;
@@ -51,17 +57,51 @@ export class ColumnBuilder {
   finish(name: string, dateOrder?: DateOrder): Column {
     const values = this.values.subarray(0, this.length);
     const words = this.texts.filter((text) => !isMissing(text));
-    if (words.length <= this.numberCount) {
-      const doubt = this.groupsAreProven ? undefined : this.doubt;
-      return { ...numberColumn(name, values), unreadable: this.unreadable(), doubt };
+    const amongNumbers = words.length <= this.numberCount;
+    if (!amongNumbers) {
+      if (hasDottedClocks(words))
+        for (const [at, text] of this.texts.entries()) this.texts[at] = text.replaceAll('.', ':');
+      const head = this.texts.filter((text) => !isMissing(text)).slice(0, 100);
+      if (head.filter(isDate).length > head.length / 2) return this.asDates(name, values, dateOrder);
     }
-    const head = words.slice(0, 100);
-    if (head.filter(isDate).length > head.length / 2) return this.asDates(name, values, dateOrder);
+    const stride = Math.ceil(words.length / CELLS_LOOKED_AT);
+    const some = words.filter((_, index) => index % stride === 0);
+    const switches = amongNumbers ? undefined : switchReader(words);
+    const reader = switches ?? quantityReader(some, name, this.decimal, amongNumbers);
+    if (reader) {
+      const spellings = this.convert(name, reader);
+      const column = { ...this.asNumbers(name, values), unit: reader.unit, spellings };
+      // Under such a name, True and False are classes first of all.
+      const labels = [0, 1].flatMap((value) => spellings?.get(value) ?? []);
+      return switches && labels.length === 2 && /^(label|class)/i.test(name) ? { ...column, labels } : column;
+    }
+    if (amongNumbers) return this.asNumbers(name, values);
     let next = 0;
     return textColumn(name, this.length, (row) => {
       if (this.textRows[next] === row) return this.texts[next++];
       return Number.isNaN(values[row]) ? '' : String(values[row]);
     });
+  }
+
+  private asNumbers(name: string, values: Float64Array): Column {
+    const doubt = this.groupsAreProven ? undefined : this.doubt;
+    return { ...numberColumn(name, values), unreadable: this.unreadable(), doubt };
+  }
+
+  /** Turns the texts into numbers, and returns how each was written if they are few enough to be classes. */
+  private convert(name: string, { read }: QuantityReader): Column['spellings'] {
+    const spellings = new Map<number, string>();
+    for (const [index, row] of this.textRows.entries()) {
+      const text = this.texts[index];
+      const value = read(text);
+      if (Number.isNaN(value)) continue;
+      this.values[row] = value;
+      this.example ??= `${quote(text)} in ${quote(name)} is ${value}`;
+      if (spellings.size <= EXAMPLES) spellings.set(value, text);
+      const digits = this.trustsGroups ? undefined : splitQuantity(text)?.digits;
+      if (digits?.includes(this.decimal === '.' ? ',' : '.')) this.weigh(digits, row);
+    }
+    return spellings.size <= EXAMPLES ? spellings : undefined;
   }
 
   private asDates(name: string, values: Float64Array, chosen?: DateOrder): Column {

@@ -59,6 +59,12 @@ export function isDate(text: string): boolean {
   return !Number.isNaN(parseDate(text, 'day-first')) || !Number.isNaN(parseDate(text, 'month-first'));
 }
 
+/** Whether the texts are times such as 18.00.00. Some must be impossible as dates, since 10.03.04 is both. */
+export function hasDottedClocks(texts: string[]): boolean {
+  const areClocks = texts.every((text) => /^([01]?\d|2[0-4])\.[0-5]\d\.[0-5]\d$/.test(text));
+  return areClocks && texts.filter(isDate).length < texts.length / 2;
+}
+
 /** The order that some date proves, as 31/01/2024 does. Failing that, the index of a date that is left in doubt. */
 export function findDateOrder(texts: string[]): { order: DateOrder; doubtful?: number } {
   let doubtful: number | undefined;

@@ -1,11 +1,18 @@
 // Finds the table in a file: its header, its units row and its first row of data.
-import { range } from '../../collections.ts';
 import { plural, UnrollError } from '../../errors.ts';
-import { isMissing } from './numbers.ts';
-import { bodyOf, commonest, type FileRow, filledWidth, isComment, isValue } from './records.ts';
+import { findHeading, isNumberedHeader } from './heading.ts';
+import { type FileRow, filledWidth, isComment, isValue } from './records.ts';
+import { Shape } from './shape.ts';
+import { isUnit } from './units.ts';
 
 export interface Layout {
   header?: FileRow;
+  /** The names, where they are not simply the header's cells. */
+  names?: string[];
+  /** Other lines that a project may have taken the names from. An empty one stands for the columns' positions. */
+  otherNames?: string[][];
+  /** Further lines of the heading, between the names and the data. */
+  details?: FileRow[];
   units?: FileRow;
   /** Data begins on this line, or on the first one after it that is not empty or a comment. */
   firstLine: number;
@@ -13,49 +20,6 @@ export interface Layout {
   /** The columns that hold numbers or dates. */
   valued: number[];
   note?: string;
-}
-
-const UNIT =
-  /^([[(].*[\])]|[-%°]|°?[CF]|[pnµμumcdhkMG]?(s|m|g|V|A|W|Wh|N|Nm|Pa|Hz|J|K|l|L|bar|ohm|Ω|mol|rad)|sec|seconds|min|deg ?[CF]?|rpm|ppm|psi|dB|volts?|counts?|units?|[a-z°µ]{1,4}[23²³]?\/[a-z]{1,3}\^?[23²³]?)$/;
-
-/** What the rows of data look like, learned from the later rows of the sample. */
-class Shape {
-  readonly width: number;
-  readonly valued: number[];
-
-  constructor(sample: FileRow[]) {
-    const body = bodyOf(sample);
-    this.width = commonest(body.map(filledWidth));
-    this.valued = range(this.width).filter((column) => {
-      const cells = body.map((row) => row.cells[column] ?? '').filter((cell) => !isMissing(cell));
-      return cells.filter(isValue).length >= Math.max(1, cells.length / 2);
-    });
-  }
-
-  private cellsOf(row: FileRow): string[] {
-    return this.valued.map((column) => row.cells[column] ?? '');
-  }
-
-  hasValues(row: FileRow): boolean {
-    return this.cellsOf(row).some(isValue);
-  }
-
-  isData(row: FileRow): boolean {
-    const wideEnough = row.cells.length > (this.valued.at(-1) ?? 0);
-    return wideEnough && this.hasValues(row) && this.cellsOf(row).every((cell) => isValue(cell) || isMissing(cell));
-  }
-
-  /** Only the first name may be blank, as above an index column, or a few in a wide table. */
-  isNames(row: FileRow): boolean {
-    const names = row.cells.filter((cell, column) => column === 0 || cell !== '');
-    const covers = row.cells.length >= this.width && names.length > this.width * 0.6;
-    return covers && !this.hasValues(row) && !row.cells.every(isMissing);
-  }
-
-  isUnits(row: FileRow): boolean {
-    const cells = row.cells.filter((cell) => cell !== '');
-    return !this.hasValues(row) && cells.filter((cell) => UNIT.test(cell)).length > cells.length / 2;
-  }
 }
 
 /** Settings such as `Gain,5` can pass for data. Names after an empty line, with more rows below, are the real start. */
@@ -84,14 +48,19 @@ function findStart(sample: FileRow[], shape: Shape): Omit<Layout, 'width' | 'val
   if (start < 0) return { header: rows[0], firstLine: (rows[0]?.line ?? 0) + 1 };
 
   const above = rows.slice(0, start);
-  const nearest = above.findLastIndex((row) => shape.isNames(row));
-  if (nearest >= 0) {
-    const higher = above[nearest - 1];
-    const row = above[nearest];
-    // A row of one word repeated, such as ERR, is a failed reading below the real header.
-    const isSecond = shape.isUnits(row) || (shape.width > 1 && new Set(row.cells).size === 1);
-    const header = higher && isSecond && shape.isNames(higher) ? higher : row;
-    return { header, firstLine: header.line + 1 };
+  const heading = findHeading(above, shape);
+  // A setting with numbers passes for a row of a table without a header.
+  const byPosition = above.some((row) => shape.isSetting(row) && shape.hasValues(row)) ? [[]] : [];
+  if (heading) {
+    const { header, details } = heading;
+    const lines = [header, ...details.filter((row) => shape.isNames(row))];
+    const otherNames = [...lines.map(({ cells }) => cells), ...byPosition];
+    return { ...heading, otherNames, firstLine: (details.at(-1) ?? header).line + 1 };
+  }
+  if (isNumberedHeader(rows[start], rows.slice(start + 1), shape) && sample[0] === rows[start]) {
+    const { line } = rows[start];
+    const note = `Line ${line} numbers the columns, so it was taken for the header. If it is data, set the header line to 0.`;
+    return { header: rows[start], otherNames: [[]], firstLine: line + 1, note };
   }
 
   const firstLine = rows[start].line;
@@ -112,6 +81,8 @@ function chosenStart(sample: FileRow[], shape: Shape, headerRow: number): Omit<L
   if (headerRow === 0) return { firstLine: (sample.find((row) => shape.isData(row)) ?? sample[0]).line };
   const [header] = sample;
   if (header?.line !== headerRow) throw new UnrollError(`Line ${headerRow} is empty, so it cannot be the header row.`);
+  const found = findStart(sample, shape);
+  if (found.header === header) return { ...found, note: undefined };
   return { header: isComment(header) ? withoutCommentMark(header, shape.width) : header, firstLine: headerRow + 1 };
 }
 
@@ -121,6 +92,14 @@ export function findLayout(sample: FileRow[], headerRow?: number): Layout {
   const start = headerRow === undefined ? findStart(sample, shape) : chosenStart(sample, shape, headerRow);
   const next = sample.find((row) => row.line >= start.firstLine && !isComment(row));
   const hasUnits = start.header && next && shape.valued.length > 0 && shape.isUnits(next);
+  const unitCount = (row: FileRow): number => row.cells.filter(isUnit).length;
+  const likeliest = start.details?.filter(unitCount).sort((a, b) => unitCount(b) - unitCount(a))[0];
   const width = Math.max(start.header ? filledWidth(start.header) : 0, shape.width);
-  return { ...start, units: hasUnits ? next : undefined, width, valued: shape.valued };
+  return { ...start, units: likeliest ?? (hasUnits ? next : undefined), width, valued: shape.valued };
+}
+
+/** For rows that bring their own names. A log often opens with half a line, so it starts at the first full one. */
+export function labelledLayout(sample: FileRow[], names: string[]): Layout {
+  const full = sample.slice(0, 2).find((row) => !row.cells.includes(''));
+  return { names, firstLine: (full ?? sample[0]).line, width: names.length, valued: [...names.keys()] };
 }

@@ -4,6 +4,7 @@ import { groupBy } from '../../collections.ts';
 import { DELIMITERS, type Delimiter } from '../choices.ts';
 import { isDate } from './dates.ts';
 import { isNumber } from './numbers.ts';
+import { splitQuantity } from './quantities.ts';
 
 /**
  * A class, because V8 sees the sample keep the rows of an object literal, and then makes the next million long-lived too.
@@ -38,8 +39,13 @@ export function isEmpty({ cells }: FileRow): boolean {
   return cells.every((cell) => cell === '');
 }
 
-export function isValue(cell: string): boolean {
+export function isBareValue(cell: string): boolean {
   return isNumber(cell) || isDate(cell);
+}
+
+/** A number or a date, or a number with a unit. */
+export function isValue(cell: string): boolean {
+  return isBareValue(cell) || splitQuantity(cell) !== undefined;
 }
 
 /** The number of cells, without the empty ones at the end. */
@@ -131,7 +137,7 @@ function fitness(text: string, delimiter: Delimiter): number {
 /** One name above rows such as `1,5` is a single column with decimal commas. */
 function isOneColumnWithCommas(text: string): boolean {
   const [first, ...rest] = sampleOf(rowsOf(text, ',')).filter((row) => !isComment(row));
-  return first?.cells.length === 1 && rest.every((row) => isNumber(row.text.trim()));
+  return first?.cells.length === 1 && rest.every((row) => splitQuantity(row.text.trim()));
 }
 
 export function findDelimiter(text: string): Delimiter {
@@ -141,5 +147,8 @@ export function findDelimiter(text: string): Delimiter {
   if (named) return named;
   const scores = DELIMITERS.map((delimiter) => fitness(head, delimiter));
   const best = DELIMITERS[scores.indexOf(Math.max(...scores))];
+  // The space in `21.5 °C` separates no cells.
+  const isOneQuantity = (row: FileRow): boolean => Boolean(splitQuantity(row.text.trim())?.suffix);
+  if (best === 'space' && bodyOf(sampleOf(rowsOf(head, best))).every(isOneQuantity)) return ';';
   return best === ',' && /\d,\d/.test(head) && isOneColumnWithCommas(head) ? ';' : best;
 }

@@ -1,6 +1,15 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { DATE_ORDERS, DECIMAL_MARKS, DELIMITERS, GAP_REMEDIES, TIME_REMEDIES } from '../engine/data/choices.ts';
+import {
+  DATE_ORDERS,
+  DECIMAL_MARKS,
+  DELIMITERS,
+  GAP_REMEDIES,
+  ROW_ORDERS,
+  TIME_REMEDIES,
+} from '../engine/data/choices.ts';
 import type { Remedy } from '../engine/data/data-error.ts';
+import { DATA_LIMITS } from '../engine/data/limits.ts';
+import { parseNumber } from '../engine/data/read/numbers.ts';
 import type { DataSettings, ReadOptions, RowRange } from '../engine/data/settings.ts';
 
 export interface DataOptions
@@ -40,6 +49,13 @@ function parseShare(text: string): number {
   throw new InvalidArgumentError('Give a number between 0 and 1, such as 0.2.');
 }
 
+function parseCodes(text: string, earlier: number[] = []): number[] {
+  if (text === 'none') return [];
+  const codes = [...earlier, ...text.split(',').map((code) => parseNumber(code.trim(), '.'))];
+  if (codes.every(Number.isFinite) && codes.length <= DATA_LIMITS.missingCodes) return codes;
+  throw new InvalidArgumentError(`Give up to ${DATA_LIMITS.missingCodes} numbers, as in -200,-9999, or none.`);
+}
+
 function parseStandIns(text: string): Record<string, string> {
   const pairs = text.split(',').map((pair) => pair.split('=').map((name) => name.trim()));
   if (pairs.every((pair) => pair.length === 2 && !pair.includes(''))) return Object.fromEntries(pairs);
@@ -48,7 +64,7 @@ function parseStandIns(text: string): Record<string, string> {
 
 export function dataFlags(): Option[] {
   const choosing = [
-    new Option('--data <file>', "CSV, TSV, whitespace-separated text or xlsx (default: the project's built-in data)"),
+    new Option('--data <file>', "CSV, TSV, text or xlsx, also in gzip or zip (default: the project's built-in data)"),
     new Option('--time-column <name>', 'check that this column steps evenly'),
     new Option('--sequence-column <name>', 'the column that tells sequences apart'),
     new Option('--train-rows <a:b>', 'rows a to b-1, from 0 (default: what the others leave)').argParser(parseRange),
@@ -70,6 +86,10 @@ export function dataFlags(): Option[] {
     new Option('--encoding <name>', 'such as utf-8 or windows-1251'),
     new Option('--sheet <name>', 'of an xlsx workbook'),
     new Option('--date-order <order>', 'for dates such as 01/02/2024').choices(DATE_ORDERS),
+    new Option('--row-order <order>', 'default: reversed if the newest row comes first').choices(ROW_ORDERS),
+    new Option('--missing-codes <numbers>', 'numbers that mean "no reading", such as -9999; or none').argParser(
+      parseCodes,
+    ),
   ];
   return [
     ...choosing.map((option) => option.helpGroup('Data:')),

@@ -6,11 +6,13 @@ import type { Command } from 'commander';
 import { builtInTable } from '../engine/data/built-in.ts';
 import { DataError } from '../engine/data/data-error.ts';
 import { checkFileSize } from '../engine/data/limits.ts';
+import { tableFor } from '../engine/data/node-columns.ts';
 import { readTable } from '../engine/data/read-table.ts';
 import type { Series, Splits } from '../engine/data/series.ts';
 import type { DataSettings, ReadOptions } from '../engine/data/settings.ts';
 import { splitData } from '../engine/data/split.ts';
 import type { Table } from '../engine/data/table.ts';
+import { resamplingWarning } from '../engine/data/times.ts';
 import { wholeSeries } from '../engine/data/whole-series.ts';
 import { plural, quote, UnrollError } from '../engine/errors.ts';
 import type { Project } from '../engine/project/schema.ts';
@@ -33,10 +35,14 @@ function fileSetting(
   options: DataOptions,
   saved?: DataSettings['testFile'],
 ): { name: string; reading?: ReadOptions } {
-  const { headerRow, delimiter, decimal, encoding, sheet, dateOrder } = options;
+  const { headerRow, delimiter, decimal, encoding, sheet, dateOrder, rowOrder, missingCodes } = options;
   const name = basename(path);
-  const kept = saved?.name === name ? saved.reading : undefined;
-  const reading = { ...kept, ...given({ headerRow, delimiter, decimal, encoding, sheet, dateOrder }) };
+  // Missing codes belong to the instrument, so they hold for its other files too.
+  const kept = saved?.name === name ? saved.reading : given({ missingCodes: saved?.reading?.missingCodes });
+  const reading = {
+    ...kept,
+    ...given({ headerRow, delimiter, decimal, encoding, sheet, dateOrder, rowOrder, missingCodes }),
+  };
   return Object.keys(reading).length > 0 ? { name, reading } : { name };
 }
 
@@ -76,6 +82,13 @@ async function readDataFile(path: string, reading?: ReadOptions): Promise<Table>
   }
   if (skipped.length > 5) console.error(`${table.name}: skipped lines in ${plural(skipped.length - 5, 'more place')}.`);
   for (const note of table.file?.notes ?? []) console.error(`${table.name}: ${note}`);
+  const suspects = table.file?.suspectCodes?.map(({ code }) => code) ?? [];
+  if (suspects.length > 0) {
+    const codes = [...(reading?.missingCodes ?? []), ...suspects].join(',');
+    console.error(
+      `warning: Use --missing-codes ${codes} to read it as blank, or --missing-codes none if it is a reading.`,
+    );
+  }
   return table;
 }
 
@@ -101,20 +114,29 @@ function namingFlags<Result>(work: () => Result): Result {
   }
 }
 
+function warnOfResampling(table: Table, data: DataSettings = {}): void {
+  const warning = namingFlags(() => resamplingWarning(table, data));
+  if (warning) console.error(`warning: ${table.name}: ${warning}`);
+}
+
 export async function loadSplits(project: Project, options: DataOptions): Promise<Splits> {
   const chosen = withDataOptions(project, options);
   const { data = {} } = chosen;
   if (data.testFile && !options.testData) {
     throw new UnrollError(`The project's test set is in ${quote(data.testFile.name)}. Give it with --test-data FILE.`);
   }
-  const table = await loadTable(data, options.data);
-  const testTable = options.testData ? await readDataFile(options.testData, data.testFile?.reading) : undefined;
+  const table = tableFor(chosen, await loadTable(data, options.data));
+  const testTable = options.testData
+    ? tableFor(chosen, await readDataFile(options.testData, data.testFile?.reading))
+    : undefined;
+  for (const each of testTable ? [table, testTable] : [table]) warnOfResampling(each, data);
   return namingFlags(() => splitData(chosen, table, testTable));
 }
 
 /** Every row as one series, and the table that it was cut from. */
 export async function loadSeries(project: Project, options: DataOptions): Promise<{ series: Series; table: Table }> {
   const chosen = withDataOptions(project, options);
-  const table = await loadTable(chosen.data ?? {}, options.data);
+  const table = tableFor(chosen, await loadTable(chosen.data ?? {}, options.data));
+  warnOfResampling(table, chosen.data);
   return { series: namingFlags(() => wholeSeries(chosen, table)), table };
 }

@@ -32,7 +32,7 @@ function remarksOn({ file }: Table, { gaps, unevenTimes }: DataSettings): string
   const skipped = file ? skippedLines(file) : 0;
   const remarks = [
     skipped > 0 && `${plural(skipped, 'line')} skipped`,
-    file?.notes.length && plural(file.notes.length, 'warning'),
+    file?.notes.length && plural(file.notes.length, 'note'),
     gaps && { interpolate: 'gaps interpolated', split: 'split at gaps' }[gaps],
     unevenTimes && { resample: 'resampled', split: 'split at uneven times', ignore: 'times unchecked' }[unevenTimes],
   ];

@@ -2,16 +2,17 @@ import type { ReactElement } from 'react';
 import { sum } from '../../engine/collections.ts';
 import type { Delimiter } from '../../engine/data/choices.ts';
 import { DATA_LIMITS } from '../../engine/data/limits.ts';
+import { parseNumber } from '../../engine/data/read/numbers.ts';
 import type { ReadOptions } from '../../engine/data/settings.ts';
 import type { FileReport } from '../../engine/data/table.ts';
 import { plural } from '../../engine/errors.ts';
 import { useProject } from '../project/store.ts';
 import { Button } from '../ui/Button.tsx';
-import { CheckField, type Choice, NumberField, SelectField } from '../ui/fields.tsx';
+import { CheckField, type Choice, NumberField, SelectField, TextField } from '../ui/fields.tsx';
 import { Notice } from '../ui/layout.tsx';
 import { changeData, changeReading } from './actions.ts';
 import styles from './data.module.css';
-import { DATE_CHOICES, DECIMAL_CHOICES, GAP_CHOICES, TIME_CHOICES } from './remedies.ts';
+import { DATE_CHOICES, DECIMAL_CHOICES, GAP_CHOICES, ORDER_CHOICES, TIME_CHOICES } from './remedies.ts';
 
 const DELIMITER_CHOICES: Choice<Delimiter>[] = [
   { value: ',', label: 'Comma' },
@@ -42,6 +43,16 @@ export function skippedLines({ skipped }: FileReport): number {
   return sum(skipped.map(({ count }) => count));
 }
 
+function codesIn(text: string): number[] {
+  return (text.match(/[^\s,;]+/g) ?? []).map((code) => parseNumber(code, '.'));
+}
+
+function checkCodes(text: string): string | undefined {
+  const codes = codesIn(text);
+  if (codes.every(Number.isFinite) && codes.length <= DATA_LIMITS.missingCodes) return undefined;
+  return `Give up to ${DATA_LIMITS.missingCodes} numbers, as in -200, -9999.`;
+}
+
 interface FileViewProps {
   file: FileReport;
   which: 'source' | 'testFile';
@@ -50,7 +61,7 @@ interface FileViewProps {
 function ReadingFields({ file, which }: FileViewProps): ReactElement {
   const { data = {} } = useProject((state) => state.project);
   const saved = data[which];
-  const dateOrder = saved && 'reading' in saved ? saved.reading?.dateOrder : undefined;
+  const { dateOrder, rowOrder, missingCodes } = (saved && 'reading' in saved && saved.reading) || {};
   const read = (changes: ReadOptions): void => void changeReading(which, changes);
   return (
     <div className={styles.reading}>
@@ -100,6 +111,19 @@ function ReadingFields({ file, which }: FileViewProps): ReactElement {
         onChange={(order) => read({ dateOrder: order || undefined })}
       />
       <SelectField
+        label="Row order"
+        value={rowOrder ?? ''}
+        choices={[{ value: '', label: 'Oldest first' }, ...ORDER_CHOICES]}
+        onChange={(order) => read({ rowOrder: order || undefined })}
+      />
+      <TextField
+        label="Missing codes"
+        placeholder="such as -9999"
+        value={missingCodes?.join(', ') ?? ''}
+        check={checkCodes}
+        onChange={(text) => read({ missingCodes: text.trim() ? codesIn(text) : undefined })}
+      />
+      <SelectField
         label="Gaps"
         value={data.gaps ?? ''}
         choices={[ASK, ...GAP_CHOICES]}
@@ -134,7 +158,7 @@ export function FileView({ file, which }: FileViewProps): ReactElement {
       <section className={styles.skipped} aria-label="Skipped lines" tabIndex={0}>
         <p>{account.join(', ')}.</p>
         {file.notes.map((note) => (
-          <Notice key={note} tone="warning">
+          <Notice key={note} tone="info">
             {note}
           </Notice>
         ))}
@@ -145,7 +169,7 @@ export function FileView({ file, which }: FileViewProps): ReactElement {
                 {count > 1 ? `${line}–${line + count - 1}` : line} · {reason}
               </span>
               <code title={text}>{text}</code>
-              {reason !== 'empty' && line < file.lines[0] && (
+              {reason !== 'empty' && line < Math.min(file.lines[0], file.lines[file.lines.length - 1]) && (
                 <Button
                   look="quiet"
                   aria-label={`Use line ${line} as header`}

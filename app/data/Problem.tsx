@@ -1,6 +1,8 @@
-import type { ReactElement } from 'react';
+import { type ReactElement, useMemo } from 'react';
 import type { Remedy } from '../../engine/data/data-error.ts';
-import type { ReadOptions } from '../../engine/data/settings.ts';
+import type { DataSettings, ReadOptions } from '../../engine/data/settings.ts';
+import type { Table } from '../../engine/data/table.ts';
+import { resamplingWarning } from '../../engine/data/times.ts';
 import type { Project } from '../../engine/project/schema.ts';
 import { useProject } from '../project/store.ts';
 import { Button } from '../ui/Button.tsx';
@@ -47,13 +49,31 @@ function fixesFor(project: Project, { remedy, table, testTable }: ReturnType<typ
   return [{ label: 'Choose columns for me', run: () => tryEdit(choose) }];
 }
 
-/** What keeps the data from being used, with the ways out. */
-export function Problem(): ReactElement | undefined {
-  const project = useProject((state) => state.project);
-  const data = useData();
-  if (data.loading || !project.data?.source) return undefined;
-  const fixes = fixesFor(project, data);
-  if (!data.problem && fixes.length === 0) return undefined;
+interface Warning {
+  text: string;
+  fixes: Fix[];
+}
+
+function codeWarning(table: Table | undefined, which: 'source' | 'testFile', data: DataSettings): Warning | undefined {
+  const saved = data[which];
+  const suspect = table?.file?.suspectCodes?.[0];
+  if (!suspect || !saved || !('name' in saved)) return undefined;
+  const declared = saved.reading?.missingCodes ?? [];
+  const declare = (missingCodes: number[]) => () => changeReading(which, { missingCodes });
+  const fixes = [{ label: `Read ${suspect.code} as blank`, run: declare([...declared, suspect.code]) }];
+  if (declared.length === 0) fixes.push({ label: 'It is a reading', run: declare([]) });
+  return { text: suspect.warning, fixes };
+}
+
+/** What does not stop training, but may spoil it. */
+function warningFor(data: DataSettings, table: Table, testTable?: Table): Warning | undefined {
+  const harm = resamplingWarning(table, data);
+  if (harm)
+    return { text: harm, fixes: [{ label: 'Do not resample', run: () => changeData({ unevenTimes: undefined }) }] };
+  return codeWarning(table, 'source', data) ?? codeWarning(testTable, 'testFile', data);
+}
+
+function WarningNotice({ text, fixes }: Warning): ReactElement {
   const buttons = fixes.map(({ label, run }) => (
     <Button key={label} onClick={run}>
       {label}
@@ -61,7 +81,23 @@ export function Problem(): ReactElement | undefined {
   ));
   return (
     <Notice tone="warning" actions={buttons.length > 0 && buttons}>
-      {data.problem ?? 'An input or output node has no column yet. Tick one in the list.'}
+      {text}
     </Notice>
   );
+}
+
+/** What keeps the data from being used, or else what may be wrong with it, with the ways out. */
+export function Problem(): ReactElement | undefined {
+  const project = useProject((state) => state.project);
+  const data = useData();
+  const { splits, table, testTable } = data;
+  const warning = useMemo(
+    () => splits && table && warningFor(project.data ?? {}, table, testTable),
+    [project.data, splits, table, testTable],
+  );
+  if (data.loading || !project.data?.source) return undefined;
+  const fixes = fixesFor(project, data);
+  if (!data.problem && fixes.length === 0) return warning && <WarningNotice {...warning} />;
+  const text = data.problem ?? 'An input or output node has no column yet. Tick one in the list.';
+  return <WarningNotice text={text} fixes={fixes} />;
 }

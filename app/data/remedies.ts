@@ -1,5 +1,5 @@
 // What the panel calls each way of settling a problem with the data.
-import type { DateOrder, DecimalMark } from '../../engine/data/choices.ts';
+import type { DateOrder, DecimalMark, RowOrder } from '../../engine/data/choices.ts';
 import type { DataSettings } from '../../engine/data/settings.ts';
 import type { Choice } from '../ui/fields.tsx';
 
@@ -22,4 +22,9 @@ export const DECIMAL_CHOICES: Choice<DecimalMark>[] = [
 export const DATE_CHOICES: Choice<DateOrder>[] = [
   { value: 'day-first', label: 'Day first' },
   { value: 'month-first', label: 'Month first' },
+];
+
+export const ORDER_CHOICES: Choice<RowOrder>[] = [
+  { value: 'as-written', label: 'As written' },
+  { value: 'reversed', label: 'Reversed' },
 ];

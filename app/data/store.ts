@@ -2,7 +2,7 @@
 // undo or opening a file, the tables and splits are derived here.
 import { create } from 'zustand';
 import { DataError, type Remedy } from '../../engine/data/data-error.ts';
-import { dataNodes } from '../../engine/data/node-columns.ts';
+import { dataNodes, tableFor } from '../../engine/data/node-columns.ts';
 import type { Splits } from '../../engine/data/series.ts';
 import type { Source } from '../../engine/data/settings.ts';
 import { splitData } from '../../engine/data/split.ts';
@@ -122,8 +122,9 @@ export function refresh(): void {
 
   const before = useData.getState().files;
   const sameFiles = files.length === before.length && files.every((file, index) => file === before[index]);
-  const tables = { table: main.table, testTable: test?.table, files: sameFiles ? before : files };
-  useData.setState({ ...tables, ...derive(project, main, test) }, true);
+  const [table, testTable] = [main.table, test?.table].map((read) => read && tableFor(project, read));
+  const derived = derive(project, { ...main, table }, test && { ...test, table: testTable });
+  useData.setState({ table, testTable, files: sameFiles ? before : files, ...derived }, true);
 }
 
 /** Reads again whatever failed or was cancelled. */

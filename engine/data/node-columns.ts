@@ -2,7 +2,7 @@
 import { plural, quote, suggest, UnrollError } from '../errors.ts';
 import { type Graph, type NodeOf, nodesOfType } from '../project/schema.ts';
 import { DataError } from './data-error.ts';
-import { type Column, cellText, findColumn, looseName, placeOf, type Table } from './table.ts';
+import { type Column, cellText, findColumn, looseName, namedAsIn, placeOf, type Table } from './table.ts';
 
 export type DataNode = NodeOf<'input' | 'output'>;
 
@@ -23,6 +23,14 @@ export interface NodeColumn {
 
 export function dataNodes(graph: Pick<Graph, 'nodes'>): DataNode[] {
   return [...nodesOfType(graph, 'input'), ...nodesOfType(graph, 'output')];
+}
+
+/** The table under the names that the nodes use for its columns. */
+export function tableFor(graph: Pick<Graph, 'nodes'>, table: Table): Table {
+  return namedAsIn(
+    table,
+    dataNodes(graph).flatMap(({ columns }) => columns),
+  );
 }
 
 /** `user` is who needs it, as in `Node "u"`. */
@@ -51,12 +59,14 @@ function positionsInClasses(table: Table, column: Column, classes: string[], sub
     classes.findIndex((other) =>
       column.kind === 'number' ? Number.parseFloat(other) === Number(label) : looseName(other) === looseName(label),
     );
+  const loose = new Map(classes.map((label, position) => [looseName(label), position]));
+  const spelledAs = (text?: string): number | undefined => (text ? loose.get(looseName(text)) : undefined);
   const known = new Map<number | string, number>();
   const unreadable = new Set(column.unreadable?.rows);
   return column.values.map((value, row) => {
     if (Number.isNaN(value) && !unreadable.has(row)) return value;
     const key = Number.isNaN(value) ? cellText(column, row) : value;
-    const position = known.get(key) ?? positionOf(cellText(column, row));
+    const position = known.get(key) ?? spelledAs(column.spellings?.get(value)) ?? positionOf(cellText(column, row));
     if (position < 0) {
       const label = `${quote(cellText(column, row))} on ${placeOf(table, row)}`;
       throw new UnrollError(`${subject} has ${label}, which is not one of the node's classes.`);

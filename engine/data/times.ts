@@ -121,7 +121,7 @@ function harmOfResampling({ ticks, step }: Clock, sequences: Uint32Array[]): str
   return `Resampling merges most of the data: ${before} become ${after}. If they are several series, choose a sequence column.`;
 }
 
-/** The warning that a project's choice to resample deserves, if any. Its columns must have been checked already. */
+/** The warning that a project's choice to resample deserves, if any. */
 export function resamplingWarning(table: Table, data: DataSettings): string | undefined {
   const { timeColumn, sequenceColumn = table.sequenceColumn, unevenTimes } = data;
   const isKnown = (name?: string): boolean => name === undefined || findColumn(table, name) !== undefined;

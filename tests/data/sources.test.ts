@@ -71,7 +71,7 @@ test.each(SAMPLES)('the sample $id is evenly sampled and has no gaps', async ({ 
 test('text pairs each character with the next', async () => {
   const text = 'a A\r\n😀a';
   const task = textTask(text);
-  const { columns } = await loadSeries(projectFor({ type: 'text', text }, task), {});
+  const { columns } = (await loadSeries(projectFor({ type: 'text', text }, task), {})).series;
   const spelled = (name) => Array.from(columns.get(name), (position) => task.input.classes[position]).join('');
   expect([spelled('character'), spelled('next')]).toEqual(['a A\n😀', ' A\n😀a']);
 });

@@ -10,7 +10,7 @@ export interface Heading {
   /** The lines between the names and the data that describe the columns further. */
   details: FileRow[];
   /** The names, where they take more than the header's own cells. */
-  names: string[];
+  names?: string[];
 }
 
 function countsUp(cells: string[]): boolean {
@@ -34,21 +34,17 @@ function bestNames(above: FileRow[], nearest: number, shape: Shape): number {
   const isFollowed = above.slice(nearest + 1).some((lower) => !shape.hasValues(lower));
   const flaws = shape.flaws(row);
   const isPoor = shape.isUnits(row) || isFailedReading(row, shape) || flaws >= Math.max(2, shape.width / 3);
-  const isUnnamed = row.cells[0] === '' && above[nearest - 1]?.cells[0] !== '';
-  const isLevel = flaws === 0 && nearest === above.length - 2 && namesOnlyIndex(above[nearest + 1], shape);
-  if (isLevel && nearest > 0 && shape.isNames(above[nearest - 1]) && shape.flaws(above[nearest - 1]) === 0) {
-    return nearest - 1;
-  }
+  // A blank first name is usual above an index, and suspect only below a line with units.
+  const isUnnamed = row.cells[0] === '' && above[nearest - 1]?.cells.some(isUnit);
   if (!isPoor && !isUnnamed && !(isFollowed && flaws > 0)) return nearest;
-  // Levels of names may repeat alike, as two prices of two tickers do. The upper one then leads.
-  const upperLeads = shape.isUnits(row) || isFailedReading(row, shape) || isFollowed;
+  const isNeverNames = shape.isUnits(row) || isFailedReading(row, shape);
   let best = nearest;
   for (let at = nearest - 1; at >= 0 && above[at].cells.length >= shape.width; at--) {
     const isNext = at === nearest - 1;
-    if (above[at].line + 1 !== above[at + 1].line && !(isNext && upperLeads)) break;
+    if (above[at].line + 1 !== above[at + 1].line && !(isNext && isNeverNames)) break;
     const isNumbered = isNext && shape.isUnits(row) && numbersItsChannels(above[at], shape);
     if (!isNumbered && !shape.isNames(above[at])) continue;
-    if (shape.flaws(above[at]) < shape.flaws(above[best]) + Number(isNext && upperLeads)) best = at;
+    if (shape.flaws(above[at]) < shape.flaws(above[best]) + Number(isNext && isNeverNames)) best = at;
   }
   return best;
 }
@@ -58,32 +54,31 @@ function namesOnlyIndex(row: FileRow, shape: Shape): boolean {
   return shape.width > 1 && row.cells.length >= shape.width && filledWidth(row) === 1 && !shape.hasValues(row);
 }
 
-/** A name that repeats is told apart by the line below it, as in "Close AAPL" and "Close MSFT". */
-function namesFrom(header: FileRow, details: FileRow[], shape: Shape): string[] {
-  const level = details.find((row) => shape.isNames(row) && !shape.isUnits(row));
-  const index = details.length > 1 ? details.find((row) => namesOnlyIndex(row, shape)) : undefined;
-  return header.cells.map((name, column) => {
-    if (column === 0 && index && !isUnit(index.cells[0])) return index.cells[0];
-    const repeats = header.cells.indexOf(name) !== header.cells.lastIndexOf(name);
-    return name && repeats && level ? `${name} ${level.cells[column] ?? ''}`.trim() : name;
-  });
+/** Two levels of names, such as prices and tickers. A name that repeats takes the other level too: "Close AAPL". */
+function levelledHeading(above: FileRow[], shape: Shape): Heading | undefined {
+  const [upper, lower, index] = above.slice(-3);
+  if (!index || !namesOnlyIndex(index, shape) || index.line !== upper.line + 2) return undefined;
+  if (![upper, lower].every((row) => shape.isNames(row) && filledWidth(row) === shape.width)) return undefined;
+  if (shape.isUnits(lower)) return undefined;
+  const isOneWord = (row: FileRow): boolean => new Set(shape.cellsOf(row).slice(1)).size === 1;
+  const [header, other] = isOneWord(upper) && !isOneWord(lower) ? [lower, upper] : [upper, lower];
+  const repeats = (name: string): boolean => header.cells.indexOf(name) !== header.cells.lastIndexOf(name);
+  const names = shape.cellsOf(header).map((name, column) => (repeats(name) ? `${name} ${other.cells[column]}` : name));
+  return { header, details: header === upper ? [lower, index] : [index], names: [index.cells[0], ...names.slice(1)] };
 }
 
 /** `above` is the rows before the first row of data. */
 export function findHeading(above: FileRow[], shape: Shape): Heading | undefined {
+  const levelled = levelledHeading(above, shape);
   const nearest = above.findLastIndex((row) => shape.isNames(row));
-  if (nearest < 0) return undefined;
+  if (levelled || nearest < 0) return levelled;
   const best = bestNames(above, nearest, shape);
-  const below = above.slice(best + 1);
-  const isDetail = (row: FileRow, index: number): boolean =>
-    shape.isSetting(row) ||
-    best + index < nearest - 1 ||
-    (best < nearest && shape.isNames(above[best + 1]) && isWords(above[best + 1]) && isWords(row));
-  const isWords = (row: FileRow): boolean =>
-    !shape.hasValues(row) && !isFailedReading(row, shape) && row.cells.some((cell) => !isMissing(cell));
-  const end = below.findIndex((row, index) => !isDetail(row, index) || isFailedReading(row, shape));
-  const details = end < 0 ? below : below.slice(0, end);
-  return { header: above[best], details, names: namesFrom(above[best], details, shape) };
+  const isWords = (row: FileRow): boolean => !shape.hasValues(row) && !row.cells.every(isMissing);
+  // Below a heading of one line, a row of words is a failed reading, which must stay a row.
+  const isDetail = (row: FileRow, at: number): boolean =>
+    !isFailedReading(row, shape) && (shape.isSetting(row) || at <= nearest || (best < nearest && isWords(row)));
+  const end = above.findIndex((row, at) => at > best && !isDetail(row, at));
+  return { header: above[best], details: above.slice(best + 1, end < 0 ? undefined : end) };
 }
 
 /** Whether a first row such as `0,1` or `,0,1` numbers the columns, as pandas does, rather than being a sample. */

@@ -24,7 +24,7 @@ function isCode(values: Float64Array, code: number): boolean {
   }
   if (levels.size < (isNines ? 2 : LEVELS) || (code === -1 && count < 2)) return false;
   const gap = Math.max(low - code, code - high);
-  return gap > (high - low) * (isNines ? 0.5 : 1) || (code <= -99 && low >= 0);
+  return gap > (high - low) * (isNines && code < 0 ? 0.5 : 1) || (code <= -99 && low >= 0);
 }
 
 function extremesOf(values: Float64Array): number[] {

@@ -102,6 +102,10 @@ const SWITCHES = [
   ['off', 'on'],
 ];
 
+export function isSwitch(text: string): boolean {
+  return SWITCHES.some((words) => words.includes(text.toLowerCase()));
+}
+
 /** Reads True and False, or a pair like them, as 1 and 0. A third word, such as "maybe", makes them labels. */
 export function switchReader(texts: string[]): QuantityReader | undefined {
   const pair = SWITCHES.find((words) => texts.every((text) => words.includes(text.toLowerCase())));

@@ -4,7 +4,7 @@ import { groupBy } from '../../collections.ts';
 import { DELIMITERS, type Delimiter } from '../choices.ts';
 import { isDate } from './dates.ts';
 import { isNumber } from './numbers.ts';
-import { splitQuantity } from './quantities.ts';
+import { isSwitch, splitQuantity } from './quantities.ts';
 
 /**
  * A class, because V8 sees the sample keep the rows of an object literal, and then makes the next million long-lived too.
@@ -128,7 +128,7 @@ function fitness(text: string, delimiter: Delimiter): number {
   const width = commonest(body.map((row) => row.cells.length));
   const agreeing = body.filter((row) => row.cells.length === width).length / Math.max(1, body.length);
   const cells = body.flatMap((row) => row.cells).filter((cell) => cell !== '');
-  const values = cells.filter(isValue).length / Math.max(1, cells.length);
+  const values = cells.filter((cell) => isValue(cell) || isSwitch(cell)).length / Math.max(1, cells.length);
   // Spaces also occur inside cells, so they need better evidence.
   const cuts = delimiter === 'space' ? 0.6 : 1;
   return values + (width > 1 ? cuts * (0.5 + agreeing / 2) : 0);

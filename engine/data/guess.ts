@@ -14,7 +14,7 @@ const TIME = /^(t|time|timestamp|date|datetime|zeit|temps|elapsed|seconds?)($|[^
 /** Names that can mean nothing but the time of the row, unlike "time to failure". */
 const ONLY_TIME =
   /^(t|(unix|epoch|utc|open)?[ _]?(time|time[ _]?stamp)|ts|unix|epoch|date|datum|date[ _]?time|zeit|temps|year)([ _]?([[(].*|s|ms|utc|unix))?$/;
-const COUNTER = /^(index|row|record|sample|step|k|n|no\.?|#|1|unnamed: 0)$/;
+const COUNTER = /^(index|row|record|sample|step|k|n|no\.?|#|1|unnamed: 0|(minute|hour|day|week|month)s?)$/;
 const SECONDS = /^([mµun]?s|sec(ond)?s?)$/i;
 const SEQUENCE = /^(seq|sequence|series|run|trial|experiment|episode|batch|id)([ _-]?(id|no|number))?$/;
 const TARGET = /^(y(est|train)?|out|output|target|label|class)($|[^a-z])/;

@@ -60,7 +60,10 @@ describe('the line of names is found', () => {
   test.each([
     [`x-axis,1,2\nsecond,Volt,Volt\n${timed}`, ['x-axis', '1', '2']],
     [`Price,Close\nTicker,ABC\nDate,\n${lines((u, _, row) => `2024-03-1${row},${u}`)}`, ['Date', 'Close']],
-    [`Price,Close,Close\nTicker,A1,B1\nDate,,\n${dated}`, ['Date', 'Close A1', 'Close B1']],
+    [
+      `Price,Close,Close,Open\nTicker,A1,B1,A1\nDate,,,\n${dated.replace(/$/gm, ',7')}`,
+      ['Date', 'Close A1', 'Close B1', 'Open'],
+    ],
     [`t,10m,50m\n${timed}`, ['t', '10m', '50m']],
     [`0,1\n${lines((u, y) => `${u},${y}`)}`, ['0', '1']],
     [`0,1\n${lines((u, y) => `${u / 9},${y / 30}`)}`, ['0', '1']],
@@ -237,7 +240,7 @@ describe('packed files', () => {
     await expect(read(gzipSync(table).subarray(0, 35))).rejects.toThrow(/incomplete gzip/);
     const member = gzipSync(new Uint8Array(4_000_000).fill(49));
     await expect(read(Buffer.concat(Array(60).fill(member)))).rejects.toThrow(/more than the limit of 200 MB/);
-    const archive = Buffer.from(zipSync({ 'a.csv': table }));
+    const archive = Buffer.from(zipSync({ 'a.csv': table }, { level: 0 }));
     archive.writeUInt32LE(300_000_000, archive.indexOf('PK\x01\x02') + 24);
     await expect(read(archive)).rejects.toThrow(/limit is 200 MB/);
   });

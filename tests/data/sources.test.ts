@@ -92,7 +92,7 @@ describe('the command line', () => {
       projectWith(),
       flags('--data', path, '--gaps', 'interpolate', '--test-rows', '8:10'),
     );
-    expect([splits.train[0].columns.get('y')[3], [...splits.test[0].columns.get('u')]]).toEqual([3, [8.5, 9.5]]);
+    expect([splits.train[0].columns.get('y')[3], [...splits.test[0].columns.get('u')]]).toEqual([NaN, [8.5, 9.5]]);
   });
 
   test('a file replaces built-in data along with its ranges', async () => {

@@ -106,7 +106,7 @@ async function loadTable({ source }: DataSettings, path?: string): Promise<Table
   );
 }
 
-function namingFlags<Result>(work: () => Result): Result {
+export function namingFlags<Result>(work: () => Result): Result {
   try {
     return work();
   } catch (error) {
@@ -119,8 +119,8 @@ function warnOfResampling(table: Table, data: DataSettings = {}): void {
   if (warning) console.error(`warning: ${table.name}: ${warning}`);
 }
 
-export async function loadSplits(project: Project, options: DataOptions): Promise<Splits> {
-  const chosen = withDataOptions(project, options);
+/** For a project that has the flags written in. */
+export async function loadTables(chosen: Project, options: DataOptions): Promise<{ table: Table; testTable?: Table }> {
   const { data = {} } = chosen;
   if (data.testFile && !options.testData) {
     throw new UnrollError(`The project's test set is in ${quote(data.testFile.name)}. Give it with --test-data FILE.`);
@@ -130,6 +130,12 @@ export async function loadSplits(project: Project, options: DataOptions): Promis
     ? tableFor(chosen, await readDataFile(options.testData, data.testFile?.reading))
     : undefined;
   for (const each of testTable ? [table, testTable] : [table]) warnOfResampling(each, data);
+  return { table, testTable };
+}
+
+export async function loadSplits(project: Project, options: DataOptions): Promise<Splits> {
+  const chosen = withDataOptions(project, options);
+  const { table, testTable } = await loadTables(chosen, options);
   return namingFlags(() => splitData(chosen, table, testTable));
 }
 

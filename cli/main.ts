@@ -6,6 +6,7 @@ import { BackendRefusedError } from '../engine/backends/backend.ts';
 import { UnrollError } from '../engine/errors.ts';
 import { exportCommand } from './export.ts';
 import { packageFile } from './files.ts';
+import { fitCommand } from './fit.ts';
 import { importCommand } from './import.ts';
 import { runCommand } from './run.ts';
 import { serveCommand } from './serve.ts';
@@ -23,7 +24,7 @@ const program = new Command('unroll')
   .description('A studio for recurrent neural networks.')
   .version(version)
   .addCommand(serveCommand(), { isDefault: true });
-for (const command of [summaryCommand, trainCommand, runCommand, exportCommand, importCommand])
+for (const command of [summaryCommand, fitCommand, trainCommand, runCommand, exportCommand, importCommand])
   program.addCommand(command());
 
 try {

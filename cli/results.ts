@@ -1,6 +1,6 @@
 // The Results panel's table, as text.
 import type { Backend } from '../engine/backends/backend.ts';
-import { PARTS } from '../engine/data/ranges.ts';
+import { PARTS, type Part } from '../engine/data/ranges.ts';
 import type { Splits } from '../engine/data/series.ts';
 import { quote } from '../engine/errors.ts';
 import type { Project } from '../engine/project/schema.ts';
@@ -8,9 +8,9 @@ import { Evaluator } from '../engine/results/evaluator.ts';
 import { type Summary, summarise } from '../engine/results/summary.ts';
 
 /** A table for each range and output column, with the test range last. */
-export function printResults(project: Project, splits: Splits, backend: Backend): void {
+export function printResults(project: Project, splits: Splits, backend: Backend, parts: readonly Part[] = PARTS): void {
   const evaluator = new Evaluator(splits, backend);
-  for (const range of PARTS.filter((part) => splits[part].length > 0)) {
+  for (const range of parts.filter((part) => splits[part].length > 0)) {
     const results = evaluator.results(project, range);
     for (const output of results.outputs) {
       const summary = summarise(results, output);

@@ -45,12 +45,12 @@ function kindOf(node: GraphNode): string {
 }
 
 /** A terminal would obey control characters in a name. */
-function printable(name: string): string {
+export function printable(name: string): string {
   return name.replace(/\p{Cc}/gu, '\uFFFD');
 }
 
 /** The first `textColumns` are aligned left, and the rest, being numbers, right. */
-function table(rows: (string | number | undefined)[][], textColumns: number): string {
+export function table(rows: (string | number | undefined)[][], textColumns: number): string {
   const cells = rows.map((row) => row.map((cell) => String(cell ?? '')));
   const widths = cells[0].map((_, column) => Math.max(...cells.map((row) => row[column].length)));
   const pad = (cell: string, column: number): string =>

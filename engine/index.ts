@@ -3,6 +3,7 @@ export type { BackendChoice } from './backends/choose.ts';
 export { UnrollError } from './errors.ts';
 export { loadProject } from './files/load.ts';
 export { saveProject } from './files/save.ts';
+export { type FindOptions, type FindResult, findModel } from './library/find.ts';
 export { createModel, type Model, type Result, type RunOptions } from './library/model.ts';
 export type { Columns } from './library/rows.ts';
 export type { Runner } from './library/runner.ts';

@@ -4,16 +4,17 @@ import './ui/base.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { required } from '../engine/collections.ts';
-import { workOffline } from './offline/register.ts';
-import { IS_EMBEDDED } from './share/arrival.ts';
+import { SlotContext } from './features/common/slots.tsx';
 import { App } from './shell/App.tsx';
-import { openFirstProject } from './shell/start.ts';
+import { SLOTS } from './shell/gather.ts';
+import { start } from './shell/start.ts';
 
-// The offline copy is fetched last, so that it does not slow the first screen.
-void openFirstProject().then(import.meta.env.PROD && !IS_EMBEDDED ? workOffline : undefined);
+start();
 
 createRoot(required(document.getElementById('root'), 'the root element')).render(
   <StrictMode>
-    <App />
+    <SlotContext value={SLOTS}>
+      <App />
+    </SlotContext>
   </StrictMode>,
 );

@@ -1,5 +1,5 @@
 import { expect, test } from '@playwright/test';
-import { EXAMPLE_GROUPS } from '../app/examples/catalogue.ts';
+import { EXAMPLE_GROUPS } from '../app/features/examples/catalogue.ts';
 import { expectSaveStatus, openExample, projectName, showProjects, visit } from './support/files.ts';
 import { passStep, press } from './support/training.ts';
 

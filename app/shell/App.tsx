@@ -1,15 +1,15 @@
 import { type ReactElement, useEffect } from 'react';
-import { handleShortcut } from '../commands/registry.ts';
-import { Canvas } from '../editor/Canvas.tsx';
-import { LessonDock } from '../lessons/LessonDock.tsx';
-import { Palette } from '../palette/Palette.tsx';
-import { SettingsPanel } from '../settings/SettingsPanel.tsx';
-import { IS_EMBEDDED } from '../share/arrival.ts';
+import { Canvas } from '../features/editor/Canvas.tsx';
+import { LessonDock } from '../features/lessons/LessonDock.tsx';
+import { Palette } from '../features/palette/Palette.tsx';
+import { SettingsPanel } from '../features/settings/SettingsPanel.tsx';
+import { IS_EMBEDDED } from '../features/share/arrival.ts';
+import { useSides } from '../state/view/room.ts';
+import { handleShortcut } from '../ui/commands/registry.ts';
+import { DialogHost } from '../ui/dialogs.tsx';
 import { Guard } from '../ui/Guard.tsx';
 import { ToastList } from '../ui/ToastList.tsx';
-import { DialogHost } from './dialogs.tsx';
 import { LowerPanel } from './LowerPanel.tsx';
-import { useSides } from './room.ts';
 import styles from './shell.module.css';
 import { EmbeddedBar, TopBar } from './TopBar.tsx';
 

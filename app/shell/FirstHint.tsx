@@ -1,6 +1,6 @@
 import { type ReactElement, useEffect, useState } from 'react';
-import { useProject } from '../project/store.ts';
-import { useProgress } from '../training/store.ts';
+import { useProject } from '../state/project/store.ts';
+import { useProgress } from '../state/training/store.ts';
 import { readPreference, writePreference } from '../ui/preferences.ts';
 import styles from './TopBar.module.css';
 

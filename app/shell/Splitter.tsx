@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
+import { useView } from '../state/view/view.ts';
 import styles from './shell.module.css';
-import { useView } from './view.ts';
 
 const [LEAST, MOST, KEY_STEP] = [0.2, 0.8, 0.04];
 

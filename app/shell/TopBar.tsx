@@ -1,22 +1,22 @@
 import { ExternalLink, SunMoon } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { COMMANDS as EXAMPLES } from '../examples/commands.ts';
-import { ExportMenu } from '../files/ExportMenu.tsx';
-import { FileMenu } from '../files/FileMenu.tsx';
-import { ProjectName } from '../files/ProjectName.tsx';
-import { LessonsButton } from '../lessons/LessonsButton.tsx';
-import { readFragment, writeFragment } from '../share/address.ts';
-import { COMMANDS as SHARING } from '../share/commands.ts';
-import { SaveStatus } from '../storage/SaveStatus.tsx';
-import { RunBar } from '../training/RunBar.tsx';
+import { COMMANDS as EXAMPLES } from '../features/examples/commands.ts';
+import { ExportMenu } from '../features/export/ExportMenu.tsx';
+import { ProjectName } from '../features/files/ProjectName.tsx';
+import { LessonsButton } from '../features/lessons/LessonsButton.tsx';
+import { SaveStatus } from '../features/projects/SaveStatus.tsx';
+import { readFragment, writeFragment } from '../features/share/address.ts';
+import { COMMANDS as SHARING } from '../features/share/commands.ts';
+import { RunBar } from '../features/training/RunBar.tsx';
+import { useView } from '../state/view/view.ts';
+import { BarButton } from '../ui/BarButton.tsx';
 import { IconButton } from '../ui/Button.tsx';
 import { Guard } from '../ui/Guard.tsx';
 import { toggleTheme } from '../ui/theme.ts';
-import { BarButton } from './BarButton.tsx';
 import { COMMANDS } from './commands.ts';
+import { FileMenu } from './FileMenu.tsx';
 import { FirstHint } from './FirstHint.tsx';
 import styles from './TopBar.module.css';
-import { useView } from './view.ts';
 
 export function TopBar(): ReactElement {
   const isPresenting = useView((view) => view.isPresenting);

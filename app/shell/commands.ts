@@ -1,8 +1,7 @@
 import { Presentation, SunMoon } from 'lucide-react';
-import type { Command } from '../commands/command.ts';
+import { togglePresenting, toggleSide } from '../state/view/room.ts';
+import type { Command } from '../ui/commands/command.ts';
 import { toggleTheme } from '../ui/theme.ts';
-import { togglePresenting, toggleSide } from './room.ts';
-import { showTab } from './view.ts';
 
 export const COMMANDS = {
   theme: { label: 'Switch between light and dark', group: 'View', icon: SunMoon, run: toggleTheme },
@@ -19,7 +18,4 @@ export const COMMANDS = {
     keys: ['Shift+K'],
     run: () => toggleSide('settings'),
   },
-  inspect: { label: 'Show the inspector', group: 'View', keys: ['1'], run: () => showTab('inspect') },
-  training: { label: 'Show training', group: 'View', keys: ['2'], run: () => showTab('training') },
-  data: { label: 'Show the data', group: 'View', keys: ['3'], run: () => showTab('data') },
 } satisfies Record<string, Command>;

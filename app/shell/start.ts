@@ -1,48 +1,19 @@
-import { UnrollError } from '../../engine/errors.ts';
-import { FIRST_EXAMPLE, fetchExample } from '../examples/catalogue.ts';
-import { EMPTY_PROJECT, openProject, useProject } from '../project/store.ts';
-import { followLinks, IS_EMBEDDED, openLink, recallAudience } from '../share/arrival.ts';
-import { startAutosave } from '../storage/autosave.ts';
-import { explainFailure } from '../storage/database.ts';
-import { fileNotes } from '../storage/notes.ts';
-import { lastPlace, rememberPlace } from '../storage/place.ts';
-import { downloadStored, Gone, openStored } from '../storage/projects.ts';
-import { notify, notifyError } from '../ui/toasts.ts';
+import { IS_EMBEDDED } from '../features/share/arrival.ts';
+import { startState } from '../state/start.ts';
+import { offerCommands } from '../ui/commands/registry.ts';
+import { followScale } from '../ui/scale.ts';
+import { followTheme } from '../ui/theme.ts';
+import { openFirstProject } from './first-project.ts';
+import { ALL_COMMANDS, FEATURES } from './gather.ts';
+import { workOffline } from './offline.ts';
 
-/** On a slow connection the user may have opened something already. */
-function isStillWanted(): boolean {
-  return useProject.getState().opened === 0;
-}
-
-async function reopen(id: string): Promise<void> {
-  try {
-    await openStored(id, isStillWanted);
-  } catch (error) {
-    if (error instanceof Gone) return;
-    if (!(error instanceof UnrollError)) return notify(explainFailure(error), 'error');
-    notify(error.message, 'error', { label: 'Download it', run: () => downloadStored(id).catch(notifyError) });
-    rememberPlace(`example:${FIRST_EXAMPLE}`);
-  }
-}
-
-async function showExample(id: string): Promise<void> {
-  const project = await fetchExample(id);
-  if (isStillWanted()) openProject(project);
-}
-
-/** Opens the link in the address, or returns to where the user was. A first visit opens a working example. */
-export async function openFirstProject(): Promise<void> {
-  startAutosave();
-  const restoreAudience = recallAudience();
-  followLinks();
-  if (IS_EMBEDDED) return void (await openLink());
-  const copies = await fileNotes();
-  if (copies.size > 0) notify('A project was changed in two tabs. Both versions are in your projects.', 'warning');
-  if (await openLink()) return;
-  const [kind, id] = lastPlace()?.split(':') ?? [];
-  if (kind === 'project') await reopen(copies.get(id) ?? id);
-  if (kind === 'project' && !isStillWanted()) restoreAudience();
-  if (kind === 'example') await showExample(id).catch(notifyError);
-  if (kind === 'new' && isStillWanted()) openProject(EMPTY_PROJECT);
-  if (isStillWanted()) await showExample(FIRST_EXAMPLE).catch(notifyError);
+/** Everything that the app does by itself begins here. Importing a module does nothing. */
+export function start(): void {
+  followTheme();
+  followScale();
+  startState();
+  offerCommands(ALL_COMMANDS);
+  for (const feature of FEATURES) feature.start?.();
+  // The offline copy is fetched last, so that it does not slow the first screen.
+  void openFirstProject().then(import.meta.env.PROD && !IS_EMBEDDED ? workOffline : undefined);
 }

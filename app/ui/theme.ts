@@ -3,16 +3,16 @@ import { readPreference, writePreference } from './preferences.ts';
 
 export type Theme = 'light' | 'dark';
 
-const system = matchMedia('(prefers-color-scheme: dark)');
+const PREFERS_DARK = '(prefers-color-scheme: dark)';
 
 function preferredTheme(): Theme {
   const chosen = readPreference('theme');
   if (chosen === 'light' || chosen === 'dark') return chosen;
-  return system.matches ? 'dark' : 'light';
+  return matchMedia(PREFERS_DARK).matches ? 'dark' : 'light';
 }
 
 /** Anything drawn on a canvas should subscribe to this, since it cannot follow the style sheet by itself. */
-export const useTheme = create<Theme>(preferredTheme);
+export const useTheme = create<Theme>(() => 'light');
 
 function apply(theme: Theme): void {
   document.documentElement.dataset.theme = theme;
@@ -30,5 +30,8 @@ export function token(name: string): string {
   return getComputedStyle(document.documentElement).getPropertyValue(name).trim();
 }
 
-apply(preferredTheme());
-system.addEventListener('change', () => apply(preferredTheme()));
+/** Applies the chosen theme, or else follows that of the system. */
+export function followTheme(): void {
+  apply(preferredTheme());
+  matchMedia(PREFERS_DARK).addEventListener('change', () => apply(preferredTheme()));
+}

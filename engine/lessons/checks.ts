@@ -11,7 +11,7 @@ import type { Question, Step, Target, Task, ViewState } from './schema.ts';
 export interface Observation extends Model {
   selected: string[];
   cursor?: number;
-  view: ViewState;
+  view: Omit<ViewState, 'tab'> & { tab?: string };
   /** Whether a run has finished since the step began, with the graph, data and settings as they are now. */
   hasTrained: boolean;
 }

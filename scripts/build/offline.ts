@@ -1,7 +1,7 @@
 import { VitePWA } from 'vite-plugin-pwa';
 
 export const offline = VitePWA({
-  // app/offline/register.ts registers the worker, and decides when a new one takes over.
+  // app/shell/offline.ts registers the worker, and decides when a new one takes over.
   injectRegister: false,
   registerType: 'prompt',
   includeManifestIcons: false,

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { layOut } from '../../app/equations/diagram/layout.ts';
-import { partsOf } from '../../app/equations/diagram/parts.ts';
-import { Names } from '../../app/equations/notation.ts';
+import { layOut } from '../../app/features/equations/diagram/layout.ts';
+import { partsOf } from '../../app/features/equations/diagram/parts.ts';
+import { Names } from '../../app/features/equations/notation.ts';
 import { CATALOGUE } from '../../engine/cells/catalogue/index.ts';
 import { defineCell } from '../../engine/language/check.ts';
 import { parse } from '../../engine/language/parse.ts';

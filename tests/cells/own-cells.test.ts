@@ -1,5 +1,11 @@
 import { expect, test } from 'vitest';
-import { cellNameProblem, copyCell, removeCell, renameCell, setEquations } from '../../app/equations/own-cells.ts';
+import {
+  cellNameProblem,
+  copyCell,
+  removeCell,
+  renameCell,
+  setEquations,
+} from '../../app/features/equations/own-cells.ts';
 import { CATALOGUE } from '../../engine/cells/catalogue/index.ts';
 import { alone, problemsOf } from './support.ts';
 

@@ -1,10 +1,10 @@
 // Every cell, as it comes from the palette, on one task: a leaky sum of noise. Without memory the least possible
 // loss is about 0.6, so halving the loss of 1 that the mean scores takes a working state.
 import { expect, test } from 'vitest';
-import { cellNode } from '../../app/project/edits.ts';
 import { loadBackend } from '../../engine/backends/load.ts';
 import { CATALOGUE } from '../../engine/cells/catalogue/index.ts';
 import { range } from '../../engine/collections.ts';
+import { cellNode } from '../../engine/edits/graph.ts';
 import { Network } from '../../engine/model/network.ts';
 import { simulate } from '../../engine/model/simulate.ts';
 import { Random } from '../../engine/random.ts';

@@ -1,5 +1,12 @@
 import { expect, test } from 'vitest';
-import { readClasses, readTaps, readWeight, writeClasses, writeTaps, writeWeight } from '../../app/settings/text.ts';
+import {
+  readClasses,
+  readTaps,
+  readWeight,
+  writeClasses,
+  writeTaps,
+  writeWeight,
+} from '../../app/features/settings/text.ts';
 
 test.each([
   ['1, 2, 3', [1, 2, 3], '1, 2, 3'],

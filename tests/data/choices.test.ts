@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { toggleColumn, withFile } from '../../app/data/edits.ts';
-import { envelope } from '../../app/data/envelope.ts';
-import { bandsOf, withRange } from '../../app/data/ranges.ts';
+import { envelope } from '../../app/features/data/envelope.ts';
 import { guessColumns } from '../../engine/data/guess.ts';
+import { toggleColumn, withFile } from '../../engine/edits/data.ts';
+import { bandsOf, withRange } from '../../engine/edits/ranges.ts';
 import { csv, projectWith, read } from './helpers.ts';
 
 const SOURCE = { type: 'file', name: 'log.csv' };

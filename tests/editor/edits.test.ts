@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { NODE_KINDS } from '../../app/features/common/kinds.ts';
+import { CATALOGUE } from '../../engine/cells/catalogue/index.ts';
 import {
   addNode,
   addWrapper,
@@ -12,9 +14,7 @@ import {
   spliceNode,
   swapCell,
   updateNode,
-} from '../../app/project/edits.ts';
-import { NODE_KINDS } from '../../app/project/kinds.ts';
-import { CATALOGUE } from '../../engine/cells/catalogue/index.ts';
+} from '../../engine/edits/graph.ts';
 import { loadProject } from '../../engine/files/load.ts';
 import { analyse } from '../../engine/graph/analyse.ts';
 import { feedbackModel, trained, unwired, wiring } from './projects.ts';

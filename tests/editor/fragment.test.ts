@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { fragmentOf, withFragment } from '../../app/editor/fragment.ts';
-import { outerBox, overlaps } from '../../app/editor/geometry.ts';
-import { laidOut } from '../../app/editor/layout.ts';
+import { fragmentOf, withFragment } from '../../app/features/editor/fragment.ts';
+import { outerBox, overlaps } from '../../app/features/editor/geometry.ts';
+import { laidOut } from '../../app/features/editor/layout.ts';
 import { cellSource } from '../../engine/cells/resolve.ts';
 import { range } from '../../engine/collections.ts';
 import { loadProject } from '../../engine/files/load.ts';

@@ -1,6 +1,6 @@
 import { beforeEach, expect, test } from 'vitest';
-import { connect, moveNodes, removeEdges, removeNodes, renameNode, updateNode } from '../../app/project/edits.ts';
-import { amend, currentProject, edit, openProject, redo, undo, useProject } from '../../app/project/store.ts';
+import { amend, currentProject, edit, openProject, redo, undo, useProject } from '../../app/state/project/store.ts';
+import { connect, moveNodes, removeEdges, removeNodes, renameNode, updateNode } from '../../engine/edits/graph.ts';
 import { feedbackModel, trained } from './projects.ts';
 
 const start = trained(feedbackModel());

@@ -1,11 +1,11 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { boxBetween, overlaps } from '../../app/editor/geometry.ts';
-import { laidOut, withEveryPosition } from '../../app/editor/layout.ts';
-import { spliceWithRoom, wireAt } from '../../app/editor/placement.ts';
-import { middleOf, pointsAlong } from '../../app/editor/routes.ts';
-import { buildScene } from '../../app/editor/scene.ts';
-import { addNode, addWrapper, connect, renameNode, setEdgeDelay } from '../../app/project/edits.ts';
+import { boxBetween, overlaps } from '../../app/features/editor/geometry.ts';
+import { laidOut, withEveryPosition } from '../../app/features/editor/layout.ts';
+import { spliceWithRoom, wireAt } from '../../app/features/editor/placement.ts';
+import { middleOf, pointsAlong } from '../../app/features/editor/routes.ts';
+import { buildScene } from '../../app/features/editor/scene.ts';
+import { addNode, addWrapper, connect, renameNode, setEdgeDelay } from '../../engine/edits/graph.ts';
 import { loadProject } from '../../engine/files/load.ts';
 import { analyse } from '../../engine/graph/analyse.ts';
 import { feedbackModel } from './projects.ts';

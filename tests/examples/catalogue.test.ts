@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { EXAMPLE_GROUPS } from '../../app/examples/catalogue.ts';
+import { EXAMPLE_GROUPS } from '../../app/features/examples/catalogue.ts';
 
 const folder = new URL('../../public/examples/', import.meta.url);
 

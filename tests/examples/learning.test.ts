@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { readProject } from '../../app/files/read.ts';
+import { readProject } from '../../app/state/project/read.ts';
 import { loadSplits } from '../../cli/data.ts';
 import { openNetwork } from '../../cli/network.ts';
 import { pooled, scoreColumns } from '../../engine/model/score.ts';

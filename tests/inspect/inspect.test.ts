@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { workThrough } from '../../app/equations/cell-step.ts';
-import { productsIn, substituted } from '../../app/equations/numbers.ts';
-import { gridOf, vectorAt, wireValues } from '../../app/inspector/grids.ts';
+import { workThrough } from '../../app/features/equations/cell-step.ts';
+import { productsIn, substituted } from '../../app/features/equations/numbers.ts';
+import { gridOf, vectorAt, wireValues } from '../../app/features/inspector/grids.ts';
 import { loadBackend } from '../../engine/backends/load.ts';
 import { cellDefinition } from '../../engine/cells/resolve.ts';
 import { range } from '../../engine/collections.ts';

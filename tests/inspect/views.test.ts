@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { arrowsOf, seatsOf } from '../../app/inspector/views/unrolled.ts';
+import { arrowsOf, seatsOf } from '../../app/features/inspector/views/unrolled.ts';
 import { principalComponents } from '../../engine/inspect/principal.ts';
 import { outputError } from '../graphs.ts';
 import { expectClose } from '../support.ts';

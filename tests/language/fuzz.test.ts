@@ -2,10 +2,10 @@
 import fc from 'fast-check';
 import katex from 'katex';
 import { expect, test } from 'vitest';
-import { layOut } from '../../app/equations/diagram/layout.ts';
-import { partsOf } from '../../app/equations/diagram/parts.ts';
-import { Names } from '../../app/equations/notation.ts';
-import { texLines } from '../../app/equations/tex.ts';
+import { layOut } from '../../app/features/equations/diagram/layout.ts';
+import { partsOf } from '../../app/features/equations/diagram/parts.ts';
+import { Names } from '../../app/features/equations/notation.ts';
+import { texLines } from '../../app/features/equations/tex.ts';
 import { CATALOGUE } from '../../engine/cells/catalogue/index.ts';
 import { checkEquations } from '../../engine/language/check.ts';
 import { parse } from '../../engine/language/parse.ts';

@@ -1,6 +1,6 @@
 import katex from 'katex';
 import { expect, test } from 'vitest';
-import { texLines } from '../../app/equations/tex.ts';
+import { texLines } from '../../app/features/equations/tex.ts';
 import { CATALOGUE } from '../../engine/cells/catalogue/index.ts';
 import { defineCell } from '../../engine/language/check.ts';
 

@@ -1,6 +1,6 @@
 // Runs a lesson's projects as the studio does, without a browser.
 import { readFileSync } from 'node:fs';
-import { readProject } from '../../app/files/read.ts';
+import { readProject } from '../../app/state/project/read.ts';
 import { loadSplits } from '../../cli/data.ts';
 import { openNetwork } from '../../cli/network.ts';
 import { analyse } from '../../engine/graph/analyse.ts';

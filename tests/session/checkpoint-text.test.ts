@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { checkpointFromText, checkpointToText } from '../../app/storage/checkpoint-text.ts';
+import { checkpointFromText, checkpointToText } from '../../app/state/storage/checkpoint-text.ts';
 
 test('a checkpoint reads back from text exactly', () => {
   const moments = [Float32Array.of(9, 0.1, -1e-40).subarray(1)];

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { gridOf, recordingsOf, wireValues } from '../../app/inspector/grids.ts';
+import { gridOf, recordingsOf, wireValues } from '../../app/features/inspector/grids.ts';
 import { loadBackend } from '../../engine/backends/load.ts';
 import { range } from '../../engine/collections.ts';
 import { Network } from '../../engine/model/network.ts';

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { deflateSync, strToU8 } from 'fflate';
 import { expect, test } from 'vitest';
-import { embedCode, readFragment, writeFragment } from '../../app/share/address.ts';
+import { embedCode, readFragment, writeFragment } from '../../app/features/share/address.ts';
 import { decodeLink, encodeLink, LINK_LIMITS, sealLink } from '../../engine/files/link.ts';
 import { loadProject } from '../../engine/files/load.ts';
 

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { toggleColumn, updateData, withFile, withSuitedTestSet } from '../../app/data/edits.ts';
-import { purposeOf } from '../../app/data/purpose.ts';
-import { updateNode } from '../../app/project/edits.ts';
-import { amend, currentProject, edit, openProject, undo, useProject } from '../../app/project/store.ts';
+import { purposeOf } from '../../app/features/data/purpose.ts';
+import { amend, currentProject, edit, openProject, undo, useProject } from '../../app/state/project/store.ts';
+import { toggleColumn, updateData, withFile, withSuitedTestSet } from '../../engine/edits/data.ts';
+import { updateNode } from '../../engine/edits/graph.ts';
 import { projectWith, read } from '../data/helpers.ts';
 
 const SOURCE = { type: 'file', name: 'rig.csv' };

@@ -1,8 +1,9 @@
 import { expect, test, vi } from 'vitest';
-import { restoreFiles, useData } from '../../app/data/store.ts';
-import { EMPTY_PROJECT, openProject } from '../../app/project/store.ts';
+import { followData, restoreFiles, useData } from '../../app/state/data/store.ts';
+import { EMPTY_PROJECT, openProject } from '../../app/state/project/store.ts';
 
-vi.mock('../../app/data/reader.ts', () => ({ readFileTable: () => new Promise(() => undefined) }));
+vi.mock('../../app/state/data/reader.ts', () => ({ readFileTable: () => new Promise(() => undefined) }));
+followData();
 
 test("a project opened without its data file asks for it, instead of taking the last project's", () => {
   const project = { ...EMPTY_PROJECT, data: { source: { type: 'file' as const, name: 'log.csv' } } };

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { readProject } from '../../app/files/read.ts';
-import { Damaged, decodeRecord, NewerVersion, salvage } from '../../app/storage/records.ts';
-import { encodeRuns } from '../../app/storage/stored-runs.ts';
+import { readProject } from '../../app/state/project/read.ts';
+import { Damaged, decodeRecord, NewerVersion, salvage } from '../../app/state/storage/records.ts';
+import { encodeRuns } from '../../app/state/storage/stored-runs.ts';
 import { RECORD_V1 } from './record-v1.ts';
 import { RECORD_V2 } from './record-v2.ts';
 

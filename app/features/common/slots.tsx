@@ -1,0 +1,24 @@
+// A slot is a place in one feature that another fills, so that neither imports the other. The shell joins them.
+import { type ComponentType, createContext, type ReactElement, use } from 'react';
+import type { NodeOf } from '../../../engine/project/schema.ts';
+
+interface SlotProps {
+  /** Along the foot of a node's card. */
+  nodeStrip: { node: string };
+  /** Beside a wire. */
+  wireValue: { from: string; delay?: number };
+  /** Among a cell's settings. */
+  cellEquations: { node: NodeOf<'cell'>; source: string };
+}
+
+export type Slots = { [Name in keyof SlotProps]?: ComponentType<SlotProps[Name]> };
+
+export const SlotContext = createContext<Slots>({});
+
+export function Slot<Name extends keyof SlotProps>(slot: {
+  name: Name;
+  props: SlotProps[Name];
+}): ReactElement | undefined {
+  const Filling: ComponentType<SlotProps[Name]> | undefined = use(SlotContext)[slot.name];
+  return Filling && <Filling {...slot.props} />;
+}

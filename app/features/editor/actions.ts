@@ -1,0 +1,119 @@
+// What the user can do to the graph. Mouse, touch and keyboard all end up here, and each action is one undo.
+import { required } from '../../../engine/collections.ts';
+import {
+  addNode,
+  addWrapper,
+  connect,
+  freeId,
+  type Position,
+  removeEdges,
+  removeNodes,
+  swapCell,
+} from '../../../engine/edits/graph.ts';
+import { type GraphNode, nodesOfType, type Project, type Wrapper } from '../../../engine/project/schema.ts';
+import { isLocked } from '../../state/project/lock.ts';
+import { select, useSelection } from '../../state/project/selection.ts';
+import { currentProject, edit } from '../../state/project/store.ts';
+import { notify, notifyError } from '../../ui/toasts.ts';
+import { withLikelyColumn } from './columns.ts';
+import { centredOn } from './geometry.ts';
+import type { Item } from './items.ts';
+import { canSplice, freeSpot, spliceWithRoom, spotBeside, spotWithin, type Target } from './placement.ts';
+import { middleOf } from './routes.ts';
+import { currentScene, fitView, focusNode, reveal, visibleArea } from './view.ts';
+
+/** Makes an edit unless the graph is locked, and tells the user if it is refused. True if the project changed. */
+export function change(apply: (project: Project) => Project, gesture?: string): boolean {
+  const before = currentProject();
+  try {
+    if (!isLocked()) edit(apply, gesture);
+  } catch (error) {
+    notifyError(error);
+  }
+  return currentProject() !== before;
+}
+
+/** Where a new node goes and what it joins. With nothing given, it goes wherever there is room. */
+export interface Destination extends Target {
+  point?: Position;
+  /** The node that feeds it. */
+  from?: string;
+  /** The node that it feeds. */
+  to?: string;
+}
+
+export function addItem({ makes }: Item, destination: Destination = {}): void {
+  const { node, point } = destination;
+  if ('wrapper' in makes) wrap(makes.wrapper, node ?? (point ? undefined : obviousCell()));
+  else if (node === undefined || makes.node.type !== 'cell') place(makes.node, destination);
+  else {
+    const { cell } = makes.node;
+    if (change((project) => swapCell(project, node, cell))) focusNode(node);
+  }
+}
+
+function wrap(type: Wrapper['type'], id: string | undefined): void {
+  if (id === undefined) notify('A wrapper goes around a cell. Drop it onto one, or select one first.');
+  else if (change((project) => addWrapper(project, id, type))) focusNode(id);
+}
+
+/** The selected cell, or else the only one. */
+function obviousCell(): string | undefined {
+  const cells = nodesOfType(currentProject(), 'cell').map(({ id }) => id);
+  return cells.length === 1 ? cells[0] : useSelection.getState().nodes.find((id) => cells.includes(id));
+}
+
+function place(node: GraphNode, destination: Destination): void {
+  const { from, to, edge, point } = destination;
+  const id = freeId(currentProject(), node.id);
+  const splices = edge !== undefined && canSplice(node.type);
+  const isAdded = change((project) => {
+    const added = addNode(project, { ...withLikelyColumn(node), position: positionFor(project, destination) });
+    if (splices) return spliceWithRoom(added, edge, id);
+    if (from !== undefined) return connect(added, from, id);
+    return to === undefined ? added : connect(added, id, to);
+  });
+  if (!isAdded) return;
+  if (splices) fitIfCutOff();
+  else if (!point) reveal([id]);
+  focusNode(id);
+}
+
+function positionFor(project: Project, { point, edge, from, to }: Destination): Position {
+  if (point) return freeSpot(project, centredOn(point));
+  if (edge !== undefined) {
+    const { route } = required(
+      currentScene().wires.find(({ index }) => index === edge),
+      'the selected wire',
+    );
+    return freeSpot(project, centredOn(middleOf(route)));
+  }
+  if (from !== undefined) return spotBeside(project, from);
+  return to === undefined ? spotWithin(project, visibleArea()) : spotBeside(project, to, -1);
+}
+
+/** Making room for a node can push the end of a small graph just out of sight. */
+export function fitIfCutOff(): void {
+  const { x, width } = visibleArea();
+  const end = Math.max(...currentScene().cards.map(({ box }) => box.x + box.width));
+  if (end > x + width && end < x + 1.25 * width) fitView();
+}
+
+export function wire(from: string, to: string): void {
+  change((project) => connect(project, from, to));
+}
+
+export function deleteSelection(): void {
+  const { nodes, edges } = useSelection.getState();
+  change((project) => removeNodes(removeEdges(project, edges), nodes));
+}
+
+export function selectAll(): void {
+  select({ nodes: currentProject().nodes.map(({ id }) => id) });
+}
+
+export async function tidy(): Promise<void> {
+  const { laidOut } = await import('./layout.ts');
+  change(laidOut);
+  fitView();
+}

@@ -1,0 +1,55 @@
+// Everything that can be put on the canvas.
+
+import type { CatalogueEntry } from '../../../engine/cells/catalogue/entry.ts';
+import { CELL_FAMILIES } from '../../../engine/cells/catalogue/index.ts';
+import { lookUp } from '../../../engine/collections.ts';
+import { cellNode } from '../../../engine/edits/graph.ts';
+import type { Graph, GraphNode, Wrapper } from '../../../engine/project/schema.ts';
+import { type Kind, NODE_KINDS, WRAPPER_KINDS } from '../common/kinds.ts';
+
+export interface Item extends Kind, Partial<Pick<CatalogueEntry, 'paper' | 'link' | 'equations'>> {
+  group: string;
+  keywords: string;
+  makes: { node: GraphNode } | { wrapper: Wrapper['type'] };
+}
+
+export const NODES = 'Nodes';
+export const WRAPPERS = 'Wrappers';
+
+export function allItems(graph: Pick<Graph, 'cells'>): Item[] {
+  const { icon, family } = NODE_KINDS.cell;
+  const cell = (
+    group: string,
+    { id, name, goodFor, ...entry }: Omit<CatalogueEntry, 'paper'> & { paper?: string },
+  ): Item => ({
+    ...entry,
+    label: name,
+    icon,
+    family,
+    purpose: goodFor,
+    group,
+    keywords: `${id} cell ${group} ${goodFor} ${entry.paper ?? ''}`,
+    makes: { node: cellNode(id, graph) },
+  });
+  const nodes = Object.values(NODE_KINDS)
+    .filter(({ defaults }) => defaults.type !== 'cell')
+    .map(
+      ({ defaults, ...kind }): Item => ({ ...kind, group: NODES, keywords: kind.purpose, makes: { node: defaults } }),
+    );
+  const wrappers = Object.entries(WRAPPER_KINDS).map(
+    ([type, kind]): Item => ({
+      ...kind,
+      group: WRAPPERS,
+      keywords: `wrapper ${kind.purpose}`,
+      makes: { wrapper: type as Wrapper['type'] },
+    }),
+  );
+  const own = Object.entries(graph.cells ?? {}).map(([id, equations]) =>
+    cell('Your cells', { id, name: id, goodFor: 'A cell defined in this project.', equations }),
+  );
+  // One of the project's own cells hides a catalogue cell of the same id.
+  const published = CELL_FAMILIES.flatMap(({ name, cells }) =>
+    cells.filter(({ id }) => lookUp(graph.cells, id) === undefined).map((entry) => cell(name, entry)),
+  );
+  return [...nodes, ...wrappers, ...own, ...published];
+}

@@ -1,0 +1,6 @@
+import type { Feature } from '../common/feature.ts';
+import { COMMANDS } from './commands.ts';
+
+export const examples: Feature = {
+  commands: Object.values(COMMANDS),
+};

@@ -1,0 +1,22 @@
+import { Activity } from 'lucide-react';
+import type { Feature } from '../common/feature.ts';
+import { COMMANDS } from './commands.ts';
+import { followCursor } from './cursor.ts';
+import { InspectPanel } from './InspectPanel.tsx';
+import { NodeStrip } from './NodeStrip.tsx';
+import { keepWorkerInformed } from './request.ts';
+import { resetForEachProject } from './store.ts';
+import { WireValue } from './WireValue.tsx';
+import { followZoom } from './zoom.ts';
+
+export const inspector: Feature = {
+  commands: Object.values(COMMANDS),
+  panel: { id: 'inspect', label: 'Inspect', icon: Activity, key: 1, command: 'Show the inspector', View: InspectPanel },
+  fills: { nodeStrip: NodeStrip, wireValue: WireValue },
+  start() {
+    resetForEachProject();
+    followCursor();
+    followZoom();
+    keepWorkerInformed();
+  },
+};

@@ -1,4 +1,6 @@
 import { InvalidArgumentError, Option } from 'commander';
+import type { Remedy } from '../engine/data/data-error.ts';
+import { parseNumber } from '../engine/data/read/numbers.ts';
 import {
   DATE_ORDERS,
   DECIMAL_MARKS,
@@ -6,11 +8,9 @@ import {
   GAP_REMEDIES,
   ROW_ORDERS,
   TIME_REMEDIES,
-} from '../engine/data/choices.ts';
-import type { Remedy } from '../engine/data/data-error.ts';
-import { DATA_LIMITS } from '../engine/data/limits.ts';
-import { parseNumber } from '../engine/data/read/numbers.ts';
-import type { DataSettings, ReadOptions, RowRange } from '../engine/data/settings.ts';
+} from '../engine/project/data-choices.ts';
+import { DATA_LIMITS } from '../engine/project/data-limits.ts';
+import type { DataSettings, ReadOptions, RowRange } from '../engine/project/data-settings.ts';
 
 export interface DataOptions
   extends ReadOptions,

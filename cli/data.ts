@@ -5,16 +5,16 @@ import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { builtInTable } from '../engine/data/built-in.ts';
 import { DataError } from '../engine/data/data-error.ts';
-import { checkFileSize } from '../engine/data/limits.ts';
 import { tableFor } from '../engine/data/node-columns.ts';
 import { readTable } from '../engine/data/read-table.ts';
 import type { Series, Splits } from '../engine/data/series.ts';
-import type { DataSettings, ReadOptions } from '../engine/data/settings.ts';
 import { splitData } from '../engine/data/split.ts';
 import type { Table } from '../engine/data/table.ts';
 import { resamplingWarning } from '../engine/data/times.ts';
 import { wholeSeries } from '../engine/data/whole-series.ts';
 import { plural, quote, UnrollError } from '../engine/errors.ts';
+import { checkFileSize } from '../engine/project/data-limits.ts';
+import type { DataSettings, ReadOptions } from '../engine/project/data-settings.ts';
 import type { Project } from '../engine/project/schema.ts';
 import { type DataOptions, dataFlags, REMEDY_FLAGS } from './data-flags.ts';
 

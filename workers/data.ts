@@ -1,9 +1,9 @@
 // Reads and generates tables away from the page.
 import { expose, transfer } from 'comlink';
 import { builtInTable } from '../engine/data/built-in.ts';
-import type { ReadOptions, SourceOf } from '../engine/data/settings.ts';
 import type { Table } from '../engine/data/table.ts';
 import { UnrollError } from '../engine/errors.ts';
+import type { ReadOptions, SourceOf } from '../engine/project/data-settings.ts';
 
 function transferred(table: Table): Table {
   const arrays = [...table.columns.map(({ values }) => values), ...(table.file ? [table.file.lines] : [])];

@@ -1,7 +1,8 @@
 // The sources that need no file from the user. Only samples load the file reader.
+
+import type { SourceOf } from '../project/data-settings.ts';
 import { generateTable } from './generators/index.ts';
 import { findSample } from './samples.ts';
-import type { SourceOf } from './settings.ts';
 import type { Table } from './table.ts';
 import { textTable } from './text.ts';
 

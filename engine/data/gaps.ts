@@ -1,8 +1,9 @@
 // Blank cells. They are named, interpolated or cut out as the user says, and never filled unasked.
+
+import type { DataSettings } from '../project/data-settings.ts';
 import { DataError } from './data-error.ts';
 import type { NodeColumn } from './node-columns.ts';
 import { listRows, type Piece, slicePiece } from './pieces.ts';
-import type { DataSettings } from './settings.ts';
 import { placeOf, type Table } from './table.ts';
 
 /** Draws a line across each gap that has a value on both sides. A label has no in-between, so it is held. */

@@ -1,8 +1,8 @@
 // A piece is a series on its way to the trainer: it still knows its rows, so that a message can name them.
 import { plural, quote, UnrollError } from '../errors.ts';
+import type { RowRange } from '../project/data-settings.ts';
 import { type NodeColumn, requireColumn } from './node-columns.ts';
 import type { Series } from './series.ts';
-import type { RowRange } from './settings.ts';
 import { placeOf, type Table } from './table.ts';
 
 export interface Piece {

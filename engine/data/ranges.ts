@@ -1,6 +1,6 @@
 // Which rows are for training, validation and testing. Quick enough for the app to call while a range is dragged.
 import { plural, quote, UnrollError } from '../errors.ts';
-import type { DataSettings, RowRange } from './settings.ts';
+import type { DataSettings, RowRange } from '../project/data-settings.ts';
 import type { Table } from './table.ts';
 
 export const PARTS = ['train', 'validation', 'test'] as const;

@@ -1,13 +1,13 @@
 // The one way from a file's bytes to a table, for the app and the command line alike.
 import { quote, UnrollError } from '../errors.ts';
-import { checkFileSize } from './limits.ts';
+import { checkFileSize } from '../project/data-limits.ts';
+import type { ReadOptions } from '../project/data-settings.ts';
 import { collect, type Grid } from './read/collect.ts';
 import { decode, startsWith } from './read/decode.ts';
 import { blankCodes, findMissingCodes } from './read/missing-codes.ts';
 import { findDelimiter, rowsOf } from './read/records.ts';
 import { openSerialLog } from './read/serial.ts';
 import { putInTimeOrder } from './read/time-order.ts';
-import type { ReadOptions } from './settings.ts';
 import type { FileReport, Table } from './table.ts';
 
 const ZIP = [0x50, 0x4b, 0x03, 0x04];

@@ -3,13 +3,13 @@
 import { lookUp, sum } from '../collections.ts';
 import { quote, UnrollError } from '../errors.ts';
 import { trainingSettings } from '../graph/training-settings.ts';
+import type { RowRange } from '../project/data-settings.ts';
 import { nodesOfType, type Project } from '../project/schema.ts';
 import { hasLastTarget, mendGaps } from './gaps.ts';
 import { checkReadable, dataNodes, distinctColumns, nodeColumn } from './node-columns.ts';
 import { pieceOf, rowsWithin, sequencesOf, seriesOf } from './pieces.ts';
 import { checkRange, rangesIn, testsElsewhere } from './ranges.ts';
 import { type Series, type Splits, sliceSeries } from './series.ts';
-import type { RowRange } from './settings.ts';
 import { type Draw, drawByClass, sequenceLabels } from './stratify.ts';
 import { findColumn, type Table } from './table.ts';
 import { clockOf, mendTimes } from './times.ts';

@@ -1,5 +1,5 @@
 // Data as it was read or generated, before any node has picked its columns. Plain values, so a worker can send it.
-import type { DecimalMark, Delimiter } from './choices.ts';
+import type { DecimalMark, Delimiter } from '../project/data-choices.ts';
 
 export interface Column {
   name: string;

@@ -1,6 +1,6 @@
 // Next-character prediction: each row holds a character and the one after it.
 import { plural, UnrollError } from '../errors.ts';
-import { DATA_LIMITS } from './limits.ts';
+import { DATA_LIMITS } from '../project/data-limits.ts';
 import { type Table, textColumn } from './table.ts';
 import type { Task } from './task.ts';
 

@@ -1,11 +1,11 @@
 // Repeated, unordered and uneven times. A delay counts rows, so it means a fixed time only when sampling is even.
 import { plural, quote, UnrollError } from '../errors.ts';
+import { checkTableSize } from '../project/data-limits.ts';
+import type { DataSettings } from '../project/data-settings.ts';
 import { type Calendar, calendarFor } from './calendar.ts';
 import { DataError } from './data-error.ts';
-import { checkTableSize } from './limits.ts';
 import { type NodeColumn, requireColumn } from './node-columns.ts';
 import { listRows, type Piece, sequencesOf, slicePiece } from './pieces.ts';
-import type { DataSettings } from './settings.ts';
 import { type Column, findColumn, placeOf, type Table } from './table.ts';
 import { axisFrom } from './time-axis.ts';
 

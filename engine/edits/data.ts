@@ -1,11 +1,11 @@
 // Pure edits of a project's data section and of the nodes that name columns.
 import { guessColumns } from '../data/guess.ts';
 import { type DataNode, dataNodes } from '../data/node-columns.ts';
-import type { DataSettings, Source, SourceOf } from '../data/settings.ts';
 import { findColumn, type Table } from '../data/table.ts';
 import type { ColumnChoice, Task } from '../data/task.ts';
 import { plural, quote, UnrollError } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
+import type { DataSettings, Source, SourceOf } from '../project/data-settings.ts';
 import { type Edge, type NodeOf, nodesOfType, type Project } from '../project/schema.ts';
 import { findNode, updateNode } from './graph.ts';
 import { defaultTestRange, TEST_SHARE } from './ranges.ts';

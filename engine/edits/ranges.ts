@@ -1,8 +1,8 @@
 // The train, validation and test ranges as the panel shows and changes them.
 import { sum } from '../collections.ts';
 import { PARTS, type Part, remainder, testsElsewhere } from '../data/ranges.ts';
-import type { DataSettings, RowRange } from '../data/settings.ts';
 import { findColumn, type Table } from '../data/table.ts';
+import type { DataSettings, RowRange } from '../project/data-settings.ts';
 
 export interface Band {
   part: Part;

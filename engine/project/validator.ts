@@ -1,8 +1,8 @@
 // The project file, field by field. docs/file-format.md describes the same thing in prose.
 import * as z from 'zod/mini';
-import { dataSchema } from '../data/settings.ts';
 import { ACTIVATIONS } from '../language/syntax.ts';
 import { LIMITS } from '../limits.ts';
+import { dataSchema } from './data-settings.ts';
 import { count, dictionary, fraction } from './fields.ts';
 import { FORMAT_VERSION, INITIALISERS } from './schema.ts';
 import { trainingSchema } from './training-schema.ts';

@@ -1,10 +1,10 @@
 // Guesses which task a table poses, and which columns take part. Whatever the request gives is kept.
 import { median } from '../collections.ts';
 import { guessColumns } from '../data/guess.ts';
-import type { DataSettings } from '../data/settings.ts';
 import { type Column, findColumn, type Table } from '../data/table.ts';
 import { plural, quote, suggest, UnrollError } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
+import type { DataSettings } from '../project/data-settings.ts';
 import type { Guess, Request, Settings, TaskName } from './problem.ts';
 
 /** Rows this far apart come from a calendar rather than from a rig. */

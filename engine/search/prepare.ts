@@ -1,9 +1,9 @@
 // From a table and a request to a problem. This is the last place that has the test rows at hand.
 import type { Series } from '../data/series.ts';
-import type { DataSettings } from '../data/settings.ts';
 import { splitData } from '../data/split.ts';
 import { findColumn, type Table } from '../data/table.ts';
 import { quote, UnrollError } from '../errors.ts';
+import type { DataSettings } from '../project/data-settings.ts';
 import { guessSettings, listed } from './guess-task.ts';
 import { dataNodesFor, EFFORTS, type Problem, type Request, TASKS } from './problem.ts';
 import { strategyFor } from './strategies.ts';

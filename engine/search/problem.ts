@@ -1,6 +1,6 @@
 // What a search is asked to do. It is plain data, so it can be sent to a worker, and it holds no row of the test set.
 import type { Series } from '../data/series.ts';
-import type { DataSettings } from '../data/settings.ts';
+import type { DataSettings } from '../project/data-settings.ts';
 import type { GraphNode } from '../project/schema.ts';
 
 export const TASKS = ['simulate', 'forecast', 'classify'] as const;

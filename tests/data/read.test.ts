@@ -2,11 +2,11 @@ import fc from 'fast-check';
 import { strToU8, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { sum } from '../../engine/collections.ts';
-import { checkFileSize, checkTableSize } from '../../engine/data/limits.ts';
 import { parseDate } from '../../engine/data/read/dates.ts';
 import { cellText } from '../../engine/data/table.ts';
 import { writeCsv } from '../../engine/data/write-csv.ts';
 import { UnrollError } from '../../engine/errors.ts';
+import { checkFileSize, checkTableSize } from '../../engine/project/data-limits.ts';
 import { contents, csv, read } from './helpers.ts';
 
 const BODY = '1.5,-2\n1500,0.25\n3,4\n';

@@ -1,6 +1,6 @@
 import { type PointerEvent, type ReactElement, useRef } from 'react';
-import type { RowRange } from '../../../engine/data/settings.ts';
 import { type Band, PART_LABELS } from '../../../engine/edits/ranges.ts';
+import type { RowRange } from '../../../engine/project/data-settings.ts';
 import { classes } from '../../ui/classes.ts';
 import styles from './data.module.css';
 

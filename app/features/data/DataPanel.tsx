@@ -1,10 +1,10 @@
 import { Table2 } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
-import { SIZE_LIMIT } from '../../../engine/data/limits.ts';
 import { testsElsewhere } from '../../../engine/data/ranges.ts';
-import type { DataSettings } from '../../../engine/data/settings.ts';
 import type { Table } from '../../../engine/data/table.ts';
 import { plural } from '../../../engine/errors.ts';
+import { SIZE_LIMIT } from '../../../engine/project/data-limits.ts';
+import type { DataSettings } from '../../../engine/project/data-settings.ts';
 import { useJobs } from '../../state/data/reader.ts';
 import { useData } from '../../state/data/store.ts';
 import { useLock } from '../../state/project/lock.ts';

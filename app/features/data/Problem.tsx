@@ -1,15 +1,15 @@
-import { nodesFit, withGuessedColumns, withTask } from '../../../engine/edits/data.ts';
-import { fileOf, retry, useData } from '../../state/data/store.ts';
 import { type ReactElement, useMemo } from 'react';
-import type { Remedy } from '../../engine/data/data-error.ts';
-import type { DataSettings, ReadOptions } from '../../engine/data/settings.ts';
-import type { Table } from '../../engine/data/table.ts';
-import { resamplingWarning } from '../../engine/data/times.ts';
-import type { Project } from '../../engine/project/schema.ts';
-import { useProject } from '../project/store.ts';
-import { Button } from '../ui/Button.tsx';
-import type { Choice } from '../ui/fields.tsx';
-import { Notice } from '../ui/layout.tsx';
+import type { Remedy } from '../../../engine/data/data-error.ts';
+import type { Table } from '../../../engine/data/table.ts';
+import { resamplingWarning } from '../../../engine/data/times.ts';
+import { nodesFit, withGuessedColumns, withTask } from '../../../engine/edits/data.ts';
+import type { DataSettings, ReadOptions } from '../../../engine/project/data-settings.ts';
+import type { Project } from '../../../engine/project/schema.ts';
+import { fileOf, retry, useData } from '../../state/data/store.ts';
+import { useProject } from '../../state/project/store.ts';
+import { Button } from '../../ui/Button.tsx';
+import type { Choice } from '../../ui/fields.tsx';
+import { Notice } from '../../ui/layout.tsx';
 import { changeData, changeReading, loadTestFile, pickData, taskOf, tryEdit } from './actions.ts';
 import { DATE_CHOICES, DECIMAL_CHOICES, GAP_CHOICES, TIME_CHOICES } from './remedies.ts';
 

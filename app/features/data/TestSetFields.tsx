@@ -1,9 +1,9 @@
 import type { ReactElement } from 'react';
 import { lookUp } from '../../../engine/collections.ts';
 import { dataNodes } from '../../../engine/data/node-columns.ts';
-import type { DataSettings } from '../../../engine/data/settings.ts';
 import { findColumn, type Table } from '../../../engine/data/table.ts';
 import { defaultTestRange, TEST_SHARE, withRange } from '../../../engine/edits/ranges.ts';
+import type { DataSettings } from '../../../engine/project/data-settings.ts';
 import { useData } from '../../state/data/store.ts';
 import { useProject } from '../../state/project/store.ts';
 import { Button } from '../../ui/Button.tsx';

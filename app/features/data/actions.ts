@@ -3,13 +3,13 @@
 import { resolveGenerator } from '../../../engine/data/generators/index.ts';
 import { dataNodes } from '../../../engine/data/node-columns.ts';
 import { findSample } from '../../../engine/data/samples.ts';
-import type { DataSettings, ReadOptions, SourceOf } from '../../../engine/data/settings.ts';
 import type { Table } from '../../../engine/data/table.ts';
 import type { Task } from '../../../engine/data/task.ts';
 import { textTask } from '../../../engine/data/text.ts';
 import { updateData, withBuiltIn, withFile, withoutUndefined, withSuitedTestSet } from '../../../engine/edits/data.ts';
 import { isTrained } from '../../../engine/edits/weights.ts';
 import { quote, UnrollError } from '../../../engine/errors.ts';
+import type { DataSettings, ReadOptions, SourceOf } from '../../../engine/project/data-settings.ts';
 import type { Project } from '../../../engine/project/schema.ts';
 import { Cancelled, type DataFile, makeBuiltInTable, readFileTable } from '../../state/data/reader.ts';
 import { fileOf, provideTable, refresh, useData } from '../../state/data/store.ts';

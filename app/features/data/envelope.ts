@@ -1,4 +1,4 @@
-import type { RowRange } from '../../../engine/data/settings.ts';
+import type { RowRange } from '../../../engine/project/data-settings.ts';
 
 const BUCKETS = 1000;
 

@@ -1,7 +1,8 @@
 // What every way of bringing in a data file has in common.
-import { checkFileSize } from '../../../engine/data/limits.ts';
+
 import type { Table } from '../../../engine/data/table.ts';
 import { plural, quote, UnrollError } from '../../../engine/errors.ts';
+import { checkFileSize } from '../../../engine/project/data-limits.ts';
 import type { DataFile } from '../../state/data/reader.ts';
 
 export const DATA_ENDINGS = '.csv,.tsv,.tab,.txt,.dat,.log,.lvm,.prn,.xlsx,.gz,.zip';

@@ -1,5 +1,5 @@
-import type { ReadOptions } from '../../../engine/data/settings.ts';
 import type { Table } from '../../../engine/data/table.ts';
+import type { ReadOptions } from '../../../engine/project/data-settings.ts';
 import type { DataFile } from '../../state/data/reader.ts';
 import { useNewFile, useResultsView } from '../../state/results/store.ts';
 import { showTab } from '../../state/view/view.ts';

@@ -1,7 +1,7 @@
 // What the panel calls each way of settling a problem with the data.
-import type { DateOrder, DecimalMark, RowOrder } from '../../engine/data/choices.ts';
-import type { DataSettings } from '../../engine/data/settings.ts';
-import type { Choice } from '../ui/fields.tsx';
+import type { DateOrder, DecimalMark, RowOrder } from '../../../engine/project/data-choices.ts';
+import type { DataSettings } from '../../../engine/project/data-settings.ts';
+import type { Choice } from '../../ui/fields.tsx';
 
 export const GAP_CHOICES: Choice<NonNullable<DataSettings['gaps']>>[] = [
   { value: 'interpolate', label: 'Interpolate' },

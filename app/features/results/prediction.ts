@@ -1,7 +1,7 @@
 // Using the open model on a new file. The file is no part of the project, so nothing here changes what is stored.
 
-import type { DataSettings, ReadOptions } from '../../../engine/data/settings.ts';
 import { messageOf } from '../../../engine/errors.ts';
+import type { DataSettings, ReadOptions } from '../../../engine/project/data-settings.ts';
 import type { Project } from '../../../engine/project/schema.ts';
 import type { PredictionOutcome } from '../../../workers/results.ts';
 import { Cancelled, type DataFile, readFileTable } from '../../state/data/reader.ts';

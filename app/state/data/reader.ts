@@ -1,9 +1,9 @@
 // The page's side of the data worker. Each job has a worker of its own, so ending it frees all that reading took.
 import { proxy, type Remote, wrap } from 'comlink';
 import { create } from 'zustand';
-import type { ReadOptions, SourceOf } from '../../../engine/data/settings.ts';
 import type { Table } from '../../../engine/data/table.ts';
 import { UnrollError } from '../../../engine/errors.ts';
+import type { ReadOptions, SourceOf } from '../../../engine/project/data-settings.ts';
 import type { DataWorker } from '../../../workers/data.ts';
 
 export interface DataFile {

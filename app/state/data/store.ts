@@ -1,15 +1,15 @@
 // The data of the open project. It follows the project: whatever changes `data` or a node's columns, be it the panel,
 // undo or opening a file, the tables and splits are derived here.
 import { create } from 'zustand';
-import { DataError, type Remedy } from '../../engine/data/data-error.ts';
-import { dataNodes, tableFor } from '../../engine/data/node-columns.ts';
-import type { Splits } from '../../engine/data/series.ts';
-import type { Source } from '../../engine/data/settings.ts';
-import { splitData } from '../../engine/data/split.ts';
-import type { Table } from '../../engine/data/table.ts';
-import { messageOf, quote } from '../../engine/errors.ts';
-import { trainingSettings } from '../../engine/graph/training-settings.ts';
-import type { Project } from '../../engine/project/schema.ts';
+import { DataError, type Remedy } from '../../../engine/data/data-error.ts';
+import { dataNodes, tableFor } from '../../../engine/data/node-columns.ts';
+import type { Splits } from '../../../engine/data/series.ts';
+import { splitData } from '../../../engine/data/split.ts';
+import type { Table } from '../../../engine/data/table.ts';
+import { messageOf, quote } from '../../../engine/errors.ts';
+import { trainingSettings } from '../../../engine/graph/training-settings.ts';
+import type { Source } from '../../../engine/project/data-settings.ts';
+import type { Project } from '../../../engine/project/schema.ts';
 import { currentProject, useProject } from '../project/store.ts';
 import { type DataFile, makeBuiltInTable, readFileTable } from './reader.ts';
 

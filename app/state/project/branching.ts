@@ -1,8 +1,8 @@
 // Weights mean something only for the data and columns that they were trained on. A change to those therefore goes to
 // a new project, and the trained one stays in storage as it was.
 import { dataNodes } from '../../../engine/data/node-columns.ts';
-import type { Source } from '../../../engine/data/settings.ts';
 import { changedWeights } from '../../../engine/edits/weights.ts';
+import type { Source } from '../../../engine/project/data-settings.ts';
 import type { Project } from '../../../engine/project/schema.ts';
 import { nameOf } from './read.ts';
 

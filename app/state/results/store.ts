@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { Splits } from '../../../engine/data/series.ts';
-import type { DataSettings, ReadOptions } from '../../../engine/data/settings.ts';
 import type { Table } from '../../../engine/data/table.ts';
+import type { DataSettings, ReadOptions } from '../../../engine/project/data-settings.ts';
 import type { Project } from '../../../engine/project/schema.ts';
 import type { Results } from '../../../engine/results/evaluator.ts';
 import type { DataFile } from '../data/reader.ts';

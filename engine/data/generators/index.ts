@@ -1,8 +1,8 @@
 import { lookUp } from '../../collections.ts';
 import { quote, suggest, UnrollError } from '../../errors.ts';
+import { checkTableSize } from '../../project/data-limits.ts';
+import type { SourceOf } from '../../project/data-settings.ts';
 import { Random } from '../../random.ts';
-import { checkTableSize } from '../limits.ts';
-import type { SourceOf } from '../settings.ts';
 import { numberColumn, type Table } from '../table.ts';
 import { mackeyGlass, narma } from './dynamics.ts';
 import type { DataGenerator } from './generator.ts';

@@ -1,9 +1,9 @@
 // Sorts every row of a file into header, data or skipped, and builds the columns.
 import { range } from '../../collections.ts';
 import { plural, quote, UnrollError } from '../../errors.ts';
-import type { Delimiter } from '../choices.ts';
-import { checkTableSize } from '../limits.ts';
-import type { ReadOptions } from '../settings.ts';
+import type { Delimiter } from '../../project/data-choices.ts';
+import { checkTableSize } from '../../project/data-limits.ts';
+import type { ReadOptions } from '../../project/data-settings.ts';
 import type { Column, FileReport, Skipped, SkipReason } from '../table.ts';
 import { ColumnBuilder } from './column-builder.ts';
 import { findLayout, type Layout, labelledLayout } from './layout.ts';

@@ -1,6 +1,6 @@
 // Gathers one column cell by cell, and decides at the end whether it holds numbers, dates or text.
 import { quote } from '../../errors.ts';
-import type { DateOrder, DecimalMark } from '../choices.ts';
+import type { DateOrder, DecimalMark } from '../../project/data-choices.ts';
 import { type Column, numberColumn, textColumn } from '../table.ts';
 import { findDateOrder, hasDottedClocks, isDate, parseDate } from './dates.ts';
 import { isMissing, parseNumber, readsEitherWay } from './numbers.ts';

@@ -1,5 +1,5 @@
 // Dates and clock times, as seconds since 1970. `Date.parse` will not do: it differs between browsers and guesses.
-import type { DateOrder } from '../choices.ts';
+import type { DateOrder } from '../../project/data-choices.ts';
 
 const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
 const CLOCK =

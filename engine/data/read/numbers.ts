@@ -1,5 +1,5 @@
 // Numbers as instruments and spreadsheets spell them.
-import type { DecimalMark } from '../choices.ts';
+import type { DecimalMark } from '../../project/data-choices.ts';
 
 const PLAIN = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const SPELLED = {

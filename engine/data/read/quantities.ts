@@ -1,6 +1,6 @@
 // Numbers with something around them: $1,180.12, 21.5°C, 1.9% or 96.4K.
 import { groupBy } from '../../collections.ts';
-import type { DecimalMark } from '../choices.ts';
+import type { DecimalMark } from '../../project/data-choices.ts';
 import { isNumber, parseNumber } from './numbers.ts';
 
 export interface Quantity {

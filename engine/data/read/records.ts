@@ -1,7 +1,7 @@
 // Cuts text into rows of cells, keeping the line on which each begins.
 import Papa from 'papaparse';
 import { groupBy } from '../../collections.ts';
-import { DELIMITERS, type Delimiter } from '../choices.ts';
+import { DELIMITERS, type Delimiter } from '../../project/data-choices.ts';
 import { isDate } from './dates.ts';
 import { isNumber } from './numbers.ts';
 import { isSwitch, splitQuantity } from './quantities.ts';

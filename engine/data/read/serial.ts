@@ -1,6 +1,6 @@
 // Text copied from a serial monitor: a time before each line, and values that bring their own labels.
 import { groupBy } from '../../collections.ts';
-import type { Delimiter } from '../choices.ts';
+import type { Delimiter } from '../../project/data-choices.ts';
 import type { Grid } from './collect.ts';
 import { isDate } from './dates.ts';
 import { FileRow, findDelimiter, isValue, rowsOf } from './records.ts';

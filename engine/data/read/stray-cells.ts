@@ -1,5 +1,5 @@
 // A sheet is read as a full rectangle, so one value in its far corner would cost billions of empty cells.
-import { checkTableSize } from '../limits.ts';
+import { checkTableSize } from '../../project/data-limits.ts';
 
 /** The opening tag of a cell with content, and its address. */
 const CELL = /<(?:\w+:)?c\s[^>]*?\br=["']([A-Z]+)(\d+)["'][^>]*(?<!\/)>(?!<\/)/g;

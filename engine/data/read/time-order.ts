@@ -1,7 +1,7 @@
 // Puts a newest-first file in time order, and says what was assumed about its times.
 import { quote } from '../../errors.ts';
+import type { RowOrder } from '../../project/data-choices.ts';
 import { tradingDays } from '../calendar.ts';
-import type { RowOrder } from '../choices.ts';
 import { fallingTime, timeAxisOf } from '../guess.ts';
 import type { Table } from '../table.ts';
 

@@ -1,7 +1,7 @@
 // gzip files and zip archives. Loaded only when one is opened.
 import { Gunzip, type UnzipFileInfo, unzipSync } from 'fflate';
 import { plural, quote, UnrollError } from '../../errors.ts';
-import { checkFileSize, DATA_LIMITS, SIZE_LIMIT } from '../limits.ts';
+import { checkFileSize, DATA_LIMITS, SIZE_LIMIT } from '../../project/data-limits.ts';
 
 /** Deflate expands at most about a thousandfold, so a slice of this size cannot go far past the limit. */
 const SLICE = 16_384;

@@ -3,7 +3,7 @@ import { strFromU8, strToU8, type UnzipFileInfo, zipSync } from 'fflate';
 import readWorkbook, { type Sheet } from 'read-excel-file/universal';
 import { sum } from '../../collections.ts';
 import { quote, suggest, UnrollError } from '../../errors.ts';
-import { checkFileSize } from '../limits.ts';
+import { checkFileSize } from '../../project/data-limits.ts';
 import type { Grid } from './collect.ts';
 import { withoutStrays } from './stray-cells.ts';
 import { unzip } from './unpack.ts';

@@ -1,8 +1,8 @@
 // The project's `data` section. docs/data.md describes the same thing in prose.
 import * as z from 'zod/mini';
-import { count, dictionary } from '../project/fields.ts';
-import { DATE_ORDERS, DECIMAL_MARKS, DELIMITERS, GAP_REMEDIES, ROW_ORDERS, TIME_REMEDIES } from './choices.ts';
-import { DATA_LIMITS } from './limits.ts';
+import { DATE_ORDERS, DECIMAL_MARKS, DELIMITERS, GAP_REMEDIES, ROW_ORDERS, TIME_REMEDIES } from './data-choices.ts';
+import { DATA_LIMITS } from './data-limits.ts';
+import { count, dictionary } from './fields.ts';
 
 /** Each key overrides what the reader would find out for itself. */
 const readingSchema = z.strictObject({

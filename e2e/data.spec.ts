@@ -1,3 +1,4 @@
+import { gzipSync } from 'node:zlib';
 import { expect, type Locator, type Page, test } from '@playwright/test';
 
 const ROWS = 600;
@@ -137,4 +138,21 @@ test('a task or a text is one choice away, and trains', async ({ page }) => {
   await button(page, 'Use this text').click();
   await expect(page.getByLabel('Target: next')).toBeChecked();
   await trainsOneStep();
+});
+
+test('a packed, newest-first file with a missing code says what it assumes, and the code can be declared', async ({
+  page,
+}) => {
+  const rows = Array.from({ length: 60 }, (_, row) => {
+    const day = new Date(Date.UTC(2024, 0, 1 + row)).toISOString().slice(0, 10);
+    return `${day},${(20 + Math.sin(row / 5)).toFixed(1)}°C,${row === 9 ? -9999 : (5 + Math.cos(row / 5)).toFixed(2)}`;
+  });
+  await openFile(page, 'river.csv.gz', gzipSync(['day,air,flow', ...rows.reverse()].join('\n')));
+  const panel = page.getByRole('tabpanel');
+  await expect(page.getByLabel('Input: air')).toBeChecked();
+  await button(page, '3 notes').click();
+  await expect(panel).toContainText('"day" runs newest first');
+  await button(page, 'Read -9999 as blank').click();
+  await expect(panel).toContainText('no value on line 52 (data row 9)');
+  await expect(page.getByLabel('Missing codes')).toHaveValue('-9999');
 });

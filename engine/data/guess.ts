@@ -42,16 +42,21 @@ function mostlyRises(column: Column): boolean {
 }
 
 function holdsDates(column: Column): boolean {
-  return column.kind === 'date' || isCompactDate(column);
+  // An id such as 201001 spells a date too, but keeps no order.
+  return column.kind === 'date' || (isCompactDate(column) && Math.abs(risingShare(column.values) - 0.5) > 0.3);
 }
 
 /** The time column of a file that runs newest first. There is none if any time in it runs forwards. */
 export function fallingTime(table: Table): Column | undefined {
+  // A falling T is more likely a temperature.
   const isTime = (column: Column): boolean =>
-    holdsDates(column) || (column.kind === 'number' && ONLY_TIME.test(looseName(column.name)));
-  const times = table.rowCount > 2 ? table.columns.filter(isTime) : [];
-  const shares = times.map((column) => risingShare(axisFrom(table, column).values));
-  return shares.some((share) => share > 0.9) ? undefined : times.find((_, index) => shares[index] < 0.1);
+    holdsDates(column) || (ONLY_TIME.test(looseName(column.name)) && !/^T(s|emps)?\b/.test(column.name));
+  const shareOf = (column: Column): number =>
+    column.kind === 'text' ? Number.NaN : risingShare(axisFrom(table, column).values);
+  const possible = table.columns.filter((column) => isTime(column) || TIME.test(looseName(column.name)));
+  const shares = possible.map(shareOf);
+  if (table.rowCount < 3 || shares.some((share) => share > 0.9)) return undefined;
+  return possible.find((column, index) => shares[index] < 0.1 && isTime(column));
 }
 
 function risesEvenly(column: Column): boolean {

@@ -64,6 +64,7 @@ describe('the line of names is found', () => {
       `Price,Close,Close,Open\nTicker,A1,B1,A1\nDate,,,\n${dated.replace(/$/gm, ',7')}`,
       ['Date', 'Close A1', 'Close B1', 'Open'],
     ],
+    [`Exported today\n,0,1\n${timed}`, ['index', '0', '1']],
     [`t,10m,50m\n${timed}`, ['t', '10m', '50m']],
     [`0,1\n${lines((u, y) => `${u},${y}`)}`, ['0', '1']],
     [`0,1\n${lines((u, y) => `${u / 9},${y / 30}`)}`, ['0', '1']],

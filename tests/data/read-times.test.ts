@@ -51,8 +51,9 @@ describe('a file that runs newest first', () => {
     expect(contents(await read(text, { rowOrder: 'as-written' })).t).toEqual([3, 2, 1, 0]);
   });
 
-  test('is not one with a countdown', async () => {
-    expect(contents(await tableOf('time to failure', [9, 8, 7, 6])).u).toEqual([0, 1, 2, 3]);
+  test('is not one with a countdown or a cooling curve', async () => {
+    for (const name of ['time to failure', 'T'])
+      expect(contents(await tableOf(name, [9, 8, 7, 6])).u).toEqual([0, 1, 2, 3]);
   });
 });
 

@@ -57,7 +57,7 @@ function namesOnlyIndex(row: FileRow, shape: Shape): boolean {
 /** Two levels of names, such as prices and tickers. A name that repeats takes the other level too: "Close AAPL". */
 function levelledHeading(above: FileRow[], shape: Shape): Heading | undefined {
   const [upper, lower, index] = above.slice(-3);
-  if (!index || !namesOnlyIndex(index, shape) || index.line !== upper.line + 2) return undefined;
+  if (!index || !namesOnlyIndex(index, shape)) return undefined;
   if (![upper, lower].every((row) => shape.isNames(row) && filledWidth(row) === shape.width)) return undefined;
   if (shape.isUnits(lower)) return undefined;
   const isOneWord = (row: FileRow): boolean => new Set(shape.cellsOf(row).slice(1)).size === 1;

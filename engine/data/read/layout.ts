@@ -57,19 +57,18 @@ function findStart(sample: FileRow[], shape: Shape): Omit<Layout, 'width' | 'val
     const otherNames = [...lines.map(({ cells }) => cells), ...byPosition];
     return { ...heading, otherNames, firstLine: (details.at(-1) ?? header).line + 1 };
   }
-  if (isNumberedHeader(rows[start], rows.slice(start + 1), shape) && sample[0] === rows[start]) {
-    const { line } = rows[start];
-    const note = `Line ${line} numbers the columns, so it was taken for the header. If it is data, set the header line to 0.`;
-    return { header: rows[start], otherNames: [[]], firstLine: line + 1, note };
-  }
 
   const firstLine = rows[start].line;
-  const previous = sample[sample.indexOf(rows[start]) - 1];
-  if (!previous) return { firstLine };
+  const previous: FileRow | undefined = sample[sample.indexOf(rows[start]) - 1];
   // NumPy and gnuplot write the names in a comment, and some names are numbers, as in `time,1,2`.
-  const header = isComment(previous) ? withoutCommentMark(previous, shape.width) : previous;
-  const fits = filledWidth(header) === shape.width && !isValue(header.cells[0]);
+  const header = previous && isComment(previous) ? withoutCommentMark(previous, shape.width) : previous;
+  const fits = header && filledWidth(header) === shape.width && !isValue(header.cells[0]);
   if (fits && (isComment(previous) ? shape.isNames(header) : start === 1)) return { header, firstLine };
+  if (isNumberedHeader(rows[start], rows.slice(start + 1), shape)) {
+    const note = `Line ${firstLine} numbers the columns, so it was taken for the header. If it is data, set the header line to 0.`;
+    return { header: rows[start], otherNames: [[]], firstLine: firstLine + 1, note };
+  }
+  if (!previous) return { firstLine };
   const sizes = `${plural(filledWidth(previous), 'cell')} above rows of ${shape.width}`;
   return {
     firstLine,

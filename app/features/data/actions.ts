@@ -97,7 +97,7 @@ export function loadFile(chosen: File): Promise<boolean> {
       const { project, analysis } = useProject.getState();
       const canPredict = isTrained(project, analysis) && isOffered('results');
       const purpose = purposeOf({ file, table }, project, canPredict, fileOf(saved));
-      if (purpose === 'predict') return offerPrediction(file, table, source.reading);
+      if (purpose === 'predict') return void offerPrediction(file, source.reading, table);
       // A locked project still takes the file that it names, which no link carries.
       if (isLocked() && (source !== saved || purpose === 'branch')) throw new UnrollError(LOCKED);
       (purpose === 'attach' ? attach : branchTo)(source, file, table);

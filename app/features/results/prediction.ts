@@ -4,34 +4,20 @@ import { messageOf } from '../../../engine/errors.ts';
 import type { DataSettings, ReadOptions } from '../../../engine/project/data-settings.ts';
 import type { Project } from '../../../engine/project/schema.ts';
 import type { PredictionOutcome } from '../../../workers/results.ts';
-import { Cancelled, type DataFile, readFileTable } from '../../state/data/reader.ts';
-import { useProject } from '../../state/project/store.ts';
 import { type NewFile, useNewFile } from '../../state/results/store.ts';
 import { latestProject } from '../../state/storage/save-file.ts';
 import { pickFile } from '../../ui/files.ts';
-import { notifyError } from '../../ui/toasts.ts';
 import { contentOf, DATA_ENDINGS } from '../data/files.ts';
 import { offerPrediction } from '../data/offer-prediction.ts';
 import { Judge } from './worker.ts';
 
-async function readAndOffer(content: DataFile | Promise<DataFile>, reading?: ReadOptions): Promise<void> {
-  const { opened } = useProject.getState();
-  try {
-    const file = await content;
-    const table = await readFileTable(file, reading);
-    if (opened === useProject.getState().opened) offerPrediction(file, table, reading);
-  } catch (error) {
-    if (!(error instanceof Cancelled)) notifyError(error);
-  }
-}
-
 export async function pickFileToPredict(): Promise<void> {
   const chosen = await pickFile(DATA_ENDINGS);
-  if (chosen) await readAndOffer(contentOf(chosen));
+  if (chosen) await offerPrediction(contentOf(chosen));
 }
 
 export function rereadNewFile({ file, reading }: NewFile, changes: ReadOptions): Promise<void> {
-  return readAndOffer(file, { ...reading, ...changes });
+  return offerPrediction(file, { ...reading, ...changes });
 }
 
 export function remedyNewFile(changes: DataSettings): void {

@@ -6,7 +6,7 @@ import { Builder } from '../program/builder.ts';
 import type { Program, Value } from '../program/program.ts';
 import { type Edge, type Graph, nodesOfType } from '../project/schema.ts';
 import { analyse, isError } from './analyse.ts';
-import { ruleFor } from './nodes.ts';
+import { measuredAt, ruleFor } from './nodes.ts';
 import { Topology } from './topology.ts';
 
 /** Throws an UnrollError with the graph's first error, if it has one. */
@@ -20,15 +20,17 @@ export function compile(graph: Graph): Program {
   const emitted = new Map<string, Value>();
   const emittedBy = (id: string): Value => required(emitted.get(id), `the value of ${id}`);
 
-  // What leaves an output node through a delay is the measured value wherever the forcing stream says so.
-  const forced = new Map<string, Value>();
-  const enteringDelay = (node: string): Value => {
-    if (topology.node(node).type !== 'output') return emittedBy(node);
-    const width = b.widthOf(emittedBy(node));
-    const stream = (role: 'forcing' | 'measured'): Value => b.stream({ role, node, width });
-    const value = forced.get(node) ?? b.apply('select', stream('forcing'), stream('measured'), emittedBy(node));
-    forced.set(node, value);
-    return value;
+  // What leaves an output or feedback node through a delay is the measured value wherever the forcing stream says so.
+  const measuring = new Map<string, Value[]>();
+  const enteringDelay = (id: string): Value => {
+    const node = topology.node(id);
+    if (node.type !== 'output' && node.type !== 'feedback') return emittedBy(id);
+    const output = node.type === 'output' ? id : measuredAt(node, graph).id;
+    const stream = (role: 'forcing' | 'measured'): Value =>
+      b.stream({ role, node: output, width: b.widthOf(emittedBy(id)) });
+    const streams = measuring.get(output) ?? [stream('forcing'), stream('measured')];
+    measuring.set(output, streams);
+    return b.apply('select', ...streams, emittedBy(id));
   };
 
   const lines = new Map<number, () => Value>();

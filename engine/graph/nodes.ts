@@ -2,9 +2,9 @@
 import type { Scope, StateSlot } from '../cells/cell.ts';
 import { resolveCell } from '../cells/resolve.ts';
 import { sum } from '../collections.ts';
-import { plural, UnrollError } from '../errors.ts';
+import { plural, quote, UnrollError } from '../errors.ts';
 import type { Value } from '../program/program.ts';
-import type { Graph, GraphNode, NodeOf, NodeType } from '../project/schema.ts';
+import { type Graph, type GraphNode, type NodeOf, type NodeType, nodesOfType } from '../project/schema.ts';
 
 /** Undefined while it is not known. */
 export type Width = number | undefined;
@@ -57,6 +57,14 @@ function columnWidth({ columns, classes }: NodeOf<'input' | 'output'>): number {
   return classes?.length ?? columns.length;
 }
 
+/** The output node whose measured values a feedback node takes. */
+export function measuredAt({ output }: NodeOf<'feedback'>, graph: Graph): NodeOf<'output'> {
+  const found = nodesOfType(graph, 'output').find(({ id }) => id === (output ?? id));
+  if (found) return found;
+  const missing = output === undefined ? 'no output node' : `no output node ${quote(output)}`;
+  throw new UnrollError(`there is ${missing} to take measured values from. Add it, or delete this node.`);
+}
+
 const RULES: { [Type in NodeType]: NodeRule<NodeOf<Type>> } = {
   input: {
     width: columnWidth,
@@ -70,6 +78,18 @@ const RULES: { [Type in NodeType]: NodeRule<NodeOf<Type>> } = {
       throw new UnrollError(
         `it receives ${plural(wiring.inputWidth, 'value')} but its width is ${width}, set by its ${node.classes ? 'classes' : 'columns'}. ` +
           `Put a dense layer of size ${width} in front, or change the columns.`,
+      );
+    },
+  },
+  feedback: {
+    width: (_node, inputs) => totalWidth(inputs),
+    lower(node, wiring) {
+      const output = measuredAt(node, wiring.graph);
+      const width = output.classes?.length ?? output.columns.length;
+      if (wiring.inputWidth === width) return joined(wiring);
+      throw new UnrollError(
+        `it receives ${plural(wiring.inputWidth, 'value')} but stands in for ${quote(output.id)}, which is ${width} wide. ` +
+          `Put a dense layer of size ${width} in front.`,
       );
     },
   },

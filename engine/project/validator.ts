@@ -53,6 +53,7 @@ export const nodeSchema = z.discriminatedUnion('type', [
     type: z.literal('delay'),
     taps: z.array(count(0, LIMITS.delay)).check(z.minLength(1), z.maxLength(LIMITS.taps)),
   }),
+  z.strictObject({ ...everyNode, type: z.literal('feedback'), output: z.optional(z.string()) }),
   z.strictObject({ ...everyNode, type: z.literal('add') }),
   z.strictObject({ ...everyNode, type: z.literal('multiply') }),
   z.strictObject({ ...everyNode, type: z.literal('concat') }),

@@ -44,6 +44,16 @@ const GRAPHS = {
   'stacked bidirectional': wrapped('lstm', bidirectional, { ...stacked, layers: 3 }),
   'every function': chain(cell('rnn', 'mine', 5), { cells: { mine: EVERY_FUNCTION } }),
   'output-error': outputError({ scaling }),
+  'two feedback nodes': project(
+    [
+      input(2),
+      ...['a', 'b'].flatMap((id) => [dense(id, 2, { activation: 'tanh' }), { id: `${id}_out`, type: 'feedback' }]),
+      dense('head', 2),
+      output(2),
+    ],
+    'x>a a>a_out a_out>a@1 a>a@1 x>b b>b_out b_out>b@2 a_out>head b_out>head head>y',
+    { scaling },
+  ),
   'every node': project(
     [
       input(2),

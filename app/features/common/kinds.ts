@@ -6,6 +6,7 @@ import {
   Dices,
   Gauge,
   History,
+  IterationCw,
   Layers,
   LogIn,
   LogOut,
@@ -59,6 +60,13 @@ export const NODE_KINDS: { [Type in NodeType]: Kind & { defaults: NodeOf<Type> }
     family: 'delay',
     purpose: 'Past values of its input, one for each tap.',
     defaults: { id: 'delay', type: 'delay', taps: [1] },
+  },
+  feedback: {
+    label: 'Feedback',
+    icon: IterationCw,
+    family: 'delay',
+    purpose: 'An unscored copy of the output. Through a delay, it gives the measured value during the warm-up.',
+    defaults: { id: 'feedback', type: 'feedback' },
   },
   cell: {
     label: 'Cell',

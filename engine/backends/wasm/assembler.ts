@@ -87,6 +87,15 @@ export const vector = {
   fromIntegers: unary(0xfa),
 };
 
+/** The same 128 bits read as two float64 numbers. */
+export const doubles = {
+  splat: (from: Address): Vector => ({ type: 'v128', bytes: [from.pointer.bytes, access(0x0a, from)] }),
+  /** Widens the first two of four floats. */
+  fromFloats: unary(0x5f),
+  add: binary(0xf0),
+  multiply: binary(0xf2),
+};
+
 /** A pointer, and how many bytes it moves for each item of a loop. */
 export type Stride = [pointer: Local<'i32'>, bytes: number];
 

@@ -1,16 +1,18 @@
 import { expect, type Page, test } from '@playwright/test';
 import { createModel } from '../engine/index.ts';
+import { dense, project } from '../tests/graphs.ts';
 import {
   chooseFromMenu,
   downloaded,
   dropFiles,
   expectSaveStatus,
+  openProjectFile,
   projectName,
   saveProjectFile,
   showProjects,
   visit,
 } from './support/files.ts';
-import { plantModel } from './support/models.ts';
+import { plantModel, U, Y } from './support/models.ts';
 import { choosePace, trainToEnd, visitWith } from './support/training.ts';
 
 const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
@@ -66,6 +68,20 @@ test('a trained model predicts a file of inputs, and no reload or choice of data
   await expect(projectName(page)).toHaveValue('Plant');
   expect(await keptRuns(page)).toEqual(runs);
   expect(await saveProjectFile(page)).toEqual(trained);
+});
+
+test('a code for no reading is a blank in a predicted file, as it was in training', async ({ page }) => {
+  const source = { type: 'file', name: 'rig.csv', reading: { missingCodes: [-9] } };
+  const gain = project([U, dense('head', 1), Y], 'u>head head>y', {
+    data: { source, gaps: 'interpolate' },
+    weights: { 'head.W': [[2]], 'head.b': [0] },
+  });
+  await visit(page);
+  await openProjectFile(page, { ...gain, name: 'Gain' });
+  await expect(projectName(page)).toHaveValue('Gain');
+  await dropFiles(page, { 'new.csv': 'u\n1\n-9\n3' });
+  const csv = await downloaded(page, () => button(page, 'Download predictions').click());
+  expect(csv).toBe('row,y predicted\n0,2\n1,4\n2,6\n');
 });
 
 test('without a clipboard, as on plain HTTP, code is copied the older way', async ({ page }) => {

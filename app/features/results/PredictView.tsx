@@ -1,6 +1,7 @@
 import { Download, FilePlus2, FileUp, Hourglass, WandSparkles } from 'lucide-react';
 import { type ReactElement, useEffect, useState } from 'react';
 import type { Remedy } from '../../../engine/data/data-error.ts';
+import { resamplingWarning } from '../../../engine/data/times.ts';
 import { isTrained } from '../../../engine/edits/weights.ts';
 import { plural, quote } from '../../../engine/errors.ts';
 import { neededColumns, predictionCsv } from '../../../engine/results/predict-file.ts';
@@ -55,15 +56,20 @@ function useOutcome(newFile: NewFile): PredictionOutcome {
 function Prediction({ newFile }: { newFile: NewFile }): ReactElement {
   const { file, table } = newFile;
   const { prediction, problem, remedy } = useOutcome(newFile);
-  const gaps = useProject(({ project }) => settingsFor(project, newFile).gaps);
+  const project = useProject((state) => state.project);
+  const settings = settingsFor(project, newFile);
+  const suspect = table.file?.suspectCodes?.at(0);
+  const declare = (code: number): unknown =>
+    rereadNewFile(newFile, { missingCodes: [...(newFile.reading?.missingCodes ?? []), code] });
   const { locked } = useLock();
   const save = (): void =>
     prediction && download(`${stemOf(file.name)} predictions.csv`, predictionCsv(table, prediction), 'text/csv');
   const remarks = [
-    gaps === 'interpolate' && 'Any blank inputs are interpolated.',
+    prediction && !prediction.sequence && resamplingWarning(table, settings),
+    settings.gaps === 'interpolate' && 'Any blank inputs are interpolated.',
     prediction?.missed &&
       `No prediction for ${plural(prediction.missed, 'row')}: an input is blank, or the run diverges.`,
-    ...(table.file?.notes ?? []),
+    ...(table.file?.notes ?? []).filter((note) => note !== suspect?.warning),
     "The scores beside this plot are of the project's own data, not of this file.",
   ].filter(Boolean);
   return (
@@ -84,6 +90,14 @@ function Prediction({ newFile }: { newFile: NewFile }): ReactElement {
       {problem && (
         <Notice tone="warning" actions={remedy && remedyButtons(remedy, newFile)}>
           {problem}
+        </Notice>
+      )}
+      {suspect && (
+        <Notice
+          tone="warning"
+          actions={<Button onClick={() => declare(suspect.code)}>Read {suspect.code} as blank</Button>}
+        >
+          {suspect.warning}
         </Notice>
       )}
       {prediction?.readsAnswer && (

@@ -4,7 +4,9 @@ import {
   type MatrixUse,
   type Operation,
   type Parameter,
+  type Pattern,
   type Program,
+  type Signal,
   type State,
   type Stream,
   type Value,
@@ -95,6 +97,25 @@ export class Builder {
   slice(value: Value, start: number, width: number): Value {
     if (width === this.widthOf(value)) return value;
     return this.emit({ kind: 'slice', start, width, args: [value] });
+  }
+
+  spread(value: Value, pattern: Pattern, width: number): Value {
+    if (width === this.widthOf(value)) return value;
+    const constant = this.constantIn(value);
+    if (constant !== undefined) return this.constant(constant, width);
+    return this.emit({ kind: 'spread', pattern: this.widthOf(value) === 1 ? 'each' : pattern, width, args: [value] });
+  }
+
+  fold(value: Value, pattern: Pattern, width: number, by: 'sum' | 'max' = 'sum'): Value {
+    if (width === this.widthOf(value)) return value;
+    return this.emit({ kind: 'fold', pattern: width === 1 ? 'each' : pattern, by, width, args: [value] });
+  }
+
+  /** Lets the inspector show a value. */
+  expose({ shape, ...signal }: Omit<Signal, 'spikes'>): void {
+    const operation = this.program.operations[signal.value];
+    const spikes = operation.kind === 'elementwise' && (operation.name === 'spike' || operation.name === 'step');
+    this.program.signals.push({ ...signal, ...(shape && shape.length !== 1 && { shape }), ...(spikes && { spikes }) });
   }
 
   /** Adds an operation as it is, unless the program has it already. */

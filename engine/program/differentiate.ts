@@ -20,7 +20,7 @@ export interface GradientRequest {
 export interface GradientTerm {
   parameter: string;
   rows: Value;
-  /** Absent for a vector or scalar, whose gradient is the plain sum of `rows`. */
+  /** Absent for a weight that is used entry by entry, whose gradient is the plain sum of `rows`. */
   columns?: Value;
 }
 
@@ -35,6 +35,7 @@ export interface Differentiated {
 export function differentiate(forward: Program, request: GradientRequest): Differentiated {
   const b = new Builder(forward);
   const frozen = new Set(request.frozen);
+  for (const { name, fixed } of forward.parameters) if (fixed) frozen.add(name);
   const active = activeValues(forward, request, frozen);
   const terms: GradientTerm[] = [];
   const gradients = new Map<Value, Value>();
@@ -90,6 +91,10 @@ function argumentGradients(b: Builder, operation: Operation, result: Value, g: V
       const after = widths[0] - operation.start - operation.width;
       return [b.concat([b.constant(0, operation.start), g, b.constant(0, after)])];
     }
+    case 'spread':
+      return [b.fold(g, operation.pattern, widths[0])];
+    case 'fold':
+      return operation.by === 'sum' ? [b.spread(g, operation.pattern, widths[0])] : [];
     default:
       return [];
   }

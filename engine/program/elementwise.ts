@@ -20,6 +20,8 @@ export type ElementwiseName =
   | 'max'
   | 'abs'
   | 'relu'
+  | 'step'
+  | 'spike'
   | 'sigmoid'
   | 'tanh'
   | 'softplus'
@@ -66,11 +68,11 @@ export const ELEMENTWISE: Record<ElementwiseName, Rule> = {
   },
   // On a tie, min and max give the whole gradient to their first argument.
   min: {
-    evaluate: Math.min,
+    evaluate: (p, q) => Math.min(p, q),
     gradient: (b, g, _y, p, q) => route(b, g, b.subtract(p, q)).reverse(),
   },
   max: {
-    evaluate: Math.max,
+    evaluate: (p, q) => Math.max(p, q),
     gradient: (b, g, _y, p, q) => route(b, g, b.subtract(q, p)).reverse(),
   },
   // The slopes of abs and relu at 0 are 0.
@@ -81,6 +83,18 @@ export const ELEMENTWISE: Record<ElementwiseName, Rule> = {
   relu: {
     evaluate: (x) => Math.max(x, 0),
     gradient: (b, g, y) => [route(b, g, y)[0]],
+  },
+  step: {
+    evaluate: (x) => Number(x > 0),
+    gradient: () => [undefined],
+  },
+  // A step has no slope to learn from, so a spike borrows that of a smooth step, arctan(πx) / π.
+  spike: {
+    evaluate: (x) => Number(x > 0),
+    gradient(b, g, _y, x) {
+      const scaled = b.multiply(x, b.like(x, Math.PI));
+      return [b.apply('divide', g, b.add(b.like(x, 1), b.multiply(scaled, scaled)))];
+    },
   },
   sigmoid: {
     evaluate: (x) => 1 / (1 + Math.exp(-x)),

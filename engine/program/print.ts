@@ -28,6 +28,10 @@ function describe(operation: Operation, { streams, states }: Program): string {
       return `${operation.name}(${args.join(', ')})`;
     case 'concat':
       return `concat(${args.join(', ')})`;
+    case 'spread':
+      return `spread ${operation.pattern}(${args[0]})`;
+    case 'fold':
+      return `fold ${operation.pattern} by ${operation.by}(${args[0]})`;
     case 'slice':
       return `${args[0]}[${operation.start}:${operation.start + operation.width}]`;
   }

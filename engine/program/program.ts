@@ -11,11 +11,22 @@ export interface MatrixUse {
   transposed: boolean;
 }
 
+/**
+ * How a short vector lines up with a long one: entry by entry (a a b b), or whole (a b a b). A matrix is a long vector,
+ * row by row, so `each` pairs an entry with a row and `whole` pairs it with a column.
+ */
+export type Pattern = 'each' | 'whole';
+
+/** The entry of the short vector that belongs with entry `at` of the long one. */
+export function shortIndex(pattern: Pattern, at: number, short: number, long: number): number {
+  return pattern === 'each' ? Math.floor(at / (long / short)) : at % short;
+}
+
 /** Arguments always come earlier in the list; only a `read` closes a loop. */
 export type Operation = { width: number; args: Value[] } & (
   | { kind: 'stream'; stream: number }
   | { kind: 'constant'; value: number }
-  /** A learned vector, or a learned scalar repeated across the width. */
+  /** A learned vector, a matrix row by row, or a scalar repeated across the width. */
   | { kind: 'parameter'; name: string }
   /** What was written to a state `lag` steps ago. */
   | { kind: 'read'; state: number; lag: number }
@@ -24,6 +35,10 @@ export type Operation = { width: number; args: Value[] } & (
   | { kind: 'elementwise'; name: ElementwiseName }
   | { kind: 'concat' }
   | { kind: 'slice'; start: number }
+  /** Repeats its argument to fill the width. */
+  | { kind: 'spread'; pattern: Pattern }
+  /** Adds up what a spread would have repeated. By `max` it only steadies a softmax, and passes no gradient. */
+  | { kind: 'fold'; pattern: Pattern; by: 'sum' | 'max' }
 );
 
 /** Something that is fed in at every step. */
@@ -68,6 +83,8 @@ export interface Parameter {
   offset: number;
   size: number;
   initialiser: Initialiser | InitialRange;
+  /** It is never trained. A derived one is not saved either, but worked out from options and other fixed weights. */
+  fixed?: 'saved' | 'derived';
 }
 
 /** A value with a name, which is what the inspector can show. */
@@ -77,6 +94,10 @@ export interface Signal {
   node: string;
   kind: 'output' | 'state' | 'line' | 'intermediate';
   value: Value;
+  /** `[rows, columns]` for a matrix, which lies row by row, and `[]` for one number. A vector has none. */
+  shape?: number[];
+  /** Every entry is 0 or 1, because it comes straight from `spike` or `step`. */
+  spikes?: true;
 }
 
 export interface Program {

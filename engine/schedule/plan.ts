@@ -1,5 +1,6 @@
 // The plan: a program as kernels over buffers, in the order they run. The wasm and webgl back ends both generate from it.
 import type { ElementwiseName } from '../program/elementwise.ts';
+import type { Pattern } from '../program/program.ts';
 
 /** Both back ends compute four neighbouring units at once. */
 export const LANES = 4;
@@ -66,7 +67,19 @@ export interface ConcatKernel {
   out: Tape;
 }
 
-export type Kernel = ProductKernel | MapKernel | ConcatKernel;
+export interface SpreadKernel {
+  kind: 'spread';
+  source: View;
+  pattern: Pattern;
+  out: Tape;
+}
+
+export interface FoldKernel extends Omit<SpreadKernel, 'kind'> {
+  kind: 'fold';
+  by: 'sum' | 'max';
+}
+
+export type Kernel = ProductKernel | MapKernel | ConcatKernel | SpreadKernel | FoldKernel;
 
 /** In a scan, all kernels run for one step before the next. In a parallel pass, each runs for all steps at once. */
 export interface Pass {
@@ -96,7 +109,8 @@ export interface Plan {
 
 export function viewsReadBy(kernel: Kernel): View[] {
   if (kernel.kind === 'map') return kernel.instructions.flatMap((step) => (step.kind === 'load' ? [step.view] : []));
-  return kernel.kind === 'product' ? kernel.operands : kernel.parts;
+  if (kernel.kind === 'product') return kernel.operands;
+  return kernel.kind === 'concat' ? kernel.parts : [kernel.source];
 }
 
 export function tapesWrittenBy(kernel: Kernel): Tape[] {

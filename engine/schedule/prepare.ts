@@ -69,7 +69,7 @@ export function prepare(program: Program, roots: Value[], firstBackward: number)
 
 /** Whether a kernel has to compute it. The rest are views, leaves, or fed in by the host. */
 export function isComputed({ kind }: Operation): boolean {
-  return kind === 'elementwise' || kind === 'product' || kind === 'concat';
+  return ['elementwise', 'product', 'concat', 'spread', 'fold'].includes(kind);
 }
 
 type Product = Operation & { kind: 'product' };

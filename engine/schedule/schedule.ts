@@ -131,11 +131,14 @@ class Planner {
 
   private kernel(members: Value[]): Kernel {
     const { operations } = this.prepared;
-    const { kind, width, args } = operations[members[0]];
+    const first = operations[members[0]];
+    const { kind, width, args } = first;
     if (kind === 'elementwise') return { kind: 'map', width, instructions: this.instructions(members) };
     const views = args.map((arg) => this.view(arg));
     const out = this.view(members[0]).tape;
     if (kind === 'concat') return { kind, parts: views, out };
+    if (kind === 'spread') return { kind, source: views[0], pattern: first.pattern, out };
+    if (kind === 'fold') return { kind, source: views[0], pattern: first.pattern, by: first.by, out };
     const results = members.map((member) => {
       const operation = operations[member];
       const blocks = operation.kind === 'product' ? operation.matrices.map((use) => this.matrixBlock(use)) : [];
@@ -182,6 +185,6 @@ class Planner {
   /** Every column of a scalar is the same weight, which spreads its value and gathers its gradient. */
   private vectorBlock(name: string): WeightBlock {
     const { offset, shape } = required(this.parameters.get(name), name);
-    return { offset, rowStride: 0, columnStride: shape.length };
+    return { offset, rowStride: 0, columnStride: Math.min(shape.length, 1) };
   }
 }

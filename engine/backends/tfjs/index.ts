@@ -4,9 +4,18 @@ import * as tf from '@tensorflow/tfjs';
 import { range, required, sum } from '../../collections.ts';
 import type { ElementwiseName } from '../../program/elementwise.ts';
 import type { Job } from '../../program/job.ts';
-import { dependenciesOf, type Operation, type Value, weightCount } from '../../program/program.ts';
+import { dependenciesOf, type Operation, type Pattern, type Value, weightCount } from '../../program/program.ts';
 import type { Backend, Executable, Feed, Gradients } from '../backend.ts';
 import { checkMemory } from '../memory.ts';
+
+/** The same numbers, hidden from the gradient tape. */
+function detached(x: tf.Tensor): tf.Tensor {
+  return tf.tensor(x.dataSync(), x.shape);
+}
+
+function step(x: tf.Tensor): tf.Tensor {
+  return tf.cast(tf.greater(detached(x), 0), 'float32');
+}
 
 const OPERATIONS: Record<ElementwiseName, (...args: tf.Tensor[]) => tf.Tensor> = {
   identity: (x) => x,
@@ -16,12 +25,18 @@ const OPERATIONS: Record<ElementwiseName, (...args: tf.Tensor[]) => tf.Tensor> =
   divide: tf.div,
   negate: tf.neg,
   // The condition is read out of its tensor, because `greater` has no gradient for the tape to pass through.
-  select: (condition, a, b) => tf.where(tf.greater(tf.tensor(condition.dataSync(), condition.shape), 0), a, b),
+  select: (condition, a, b) => tf.where(tf.greater(detached(condition), 0), a, b),
   min: tf.minimum,
   max: tf.maximum,
   // TensorFlow.js gives abs a slope of -1 at zero; ours is 0.
   abs: (x) => tf.add(tf.relu(x), tf.relu(tf.neg(x))),
   relu: tf.relu,
+  step,
+  // The smooth step adds nothing to the value, and lends it its slope.
+  spike(x) {
+    const smooth = tf.div(tf.atan(tf.mul(x, Math.PI)), Math.PI);
+    return tf.add(step(x), tf.sub(smooth, detached(smooth)));
+  },
   sigmoid: tf.sigmoid,
   tanh: tf.tanh,
   // tf.softplus loses its precision below -10 in float32, and this form does not.
@@ -87,8 +102,8 @@ class Reference implements Executable {
             .map((tensor) => Float32Array.from(tensor.dataSync()));
     });
     const flat = new Float32Array(weightCount(program));
-    for (const [index, { name, offset }] of program.parameters.entries()) {
-      if (!frozen.includes(name)) flat.set(gradients[index], offset);
+    for (const [index, { name, offset, fixed }] of program.parameters.entries()) {
+      if (!fixed && !frozen.includes(name)) flat.set(gradients[index], offset);
     }
     return { weights: flat, watched: gradients.slice(count) };
   }
@@ -123,6 +138,9 @@ function unroll(job: Job, feed: Feed, parameters: tf.Tensor[], probes: tf.Tensor
       ? step + (program.states[operation.state].reversed ? operation.lag : -operation.lag)
       : step;
 
+  const grid = (pattern: Pattern, short: number, copies: number): number[] =>
+    pattern === 'each' ? [batch, short, copies] : [batch, copies, short];
+
   const evaluate = (operation: Operation, step: number, args: tf.Tensor[]): tf.Tensor => {
     const { width } = operation;
     switch (operation.kind) {
@@ -131,7 +149,7 @@ function unroll(job: Job, feed: Feed, parameters: tf.Tensor[], probes: tf.Tensor
       case 'constant':
         return tf.fill([batch, width], operation.value, 'float32');
       case 'parameter':
-        return tf.add(tf.zeros([batch, width]), parameter(operation.name));
+        return tf.add(tf.zeros([batch, width]), tf.reshape(parameter(operation.name), [-1]));
       case 'read': {
         const from = sourceStep(operation, step);
         return args[0] ?? rowsOf(feed.states[operation.state], from < 0 ? -from - 1 : from - steps, width);
@@ -144,6 +162,16 @@ function unroll(job: Job, feed: Feed, parameters: tf.Tensor[], probes: tf.Tensor
         return OPERATIONS[operation.name](...args);
       case 'concat':
         return tf.concat(args, 1);
+      case 'spread': {
+        const short = args[0].size / batch;
+        const [shape, full] = [grid(operation.pattern, short, 1), grid(operation.pattern, short, width / short)];
+        return tf.reshape(tf.mul(tf.reshape(args[0], shape), tf.ones(full)), [batch, width]);
+      }
+      case 'fold': {
+        const terms = tf.reshape(args[0], grid(operation.pattern, width, args[0].size / batch / width));
+        const axis = operation.pattern === 'each' ? 2 : 1;
+        return operation.by === 'max' ? tf.max(detached(terms), axis) : tf.sum(terms, axis);
+      }
       case 'slice':
         return tf.slice(args[0], [0, operation.start], [batch, width]);
     }

@@ -63,6 +63,11 @@ export const vector = {
   load: (from: Address): Vector => ({ type: 'v128', bytes: [from.pointer.bytes, access(0x00, from)] }),
   /** Loads one float into all four lanes. */
   splat: (from: Address): Vector => ({ type: 'v128', bytes: [from.pointer.bytes, access(0x09, from)] }),
+  /** The same four floats, taken from the lanes given. */
+  reorder: ({ bytes }: Local<'v128'>, lanes: number[]): Vector => ({
+    type: 'v128',
+    bytes: [bytes, bytes, simd(0x0d), lanes.map((lane) => [0, 1, 2, 3].map((byte) => 4 * lane + byte))],
+  }),
   abs: unary(0xe0),
   negate: unary(0xe1),
   sqrt: unary(0xe3),

@@ -7,6 +7,7 @@ import { writeConcat, writeMap } from './elementwise.ts';
 import { KernelWriter } from './kernel.ts';
 import type { Layout } from './layout.ts';
 import { packProduct, packReduction, writeProduct, writeReduction } from './products.ts';
+import { writeFold, writeSpread } from './repeats.ts';
 
 /**
  * Work over all rows goes this many at a time. That keeps it in the cache, and it keeps calls short, which matters
@@ -27,6 +28,8 @@ export function generate(plan: Plan, { steps, batch }: Job, layout: Layout, rela
   const writerFor = (kernel: Kernel, isBackward: boolean): ((writer: KernelWriter) => void) => {
     if (kernel.kind === 'map') return (writer) => writeMap(writer, kernel, isBackward);
     if (kernel.kind === 'concat') return (writer) => writeConcat(writer, kernel);
+    if (kernel.kind === 'spread') return (writer) => writeSpread(writer, kernel);
+    if (kernel.kind === 'fold') return (writer) => writeFold(writer, kernel);
     const packedAt = packProduct(layout, kernel);
     return (writer) => writeProduct(writer, kernel, packedAt);
   };

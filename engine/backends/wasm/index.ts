@@ -5,6 +5,7 @@ import { weightCount } from '../../program/program.ts';
 import { LANES, type Plan, type Tape, type View } from '../../schedule/plan.ts';
 import { schedule } from '../../schedule/schedule.ts';
 import type { Backend, Executable, Feed, Gradients } from '../backend.ts';
+import { withHoisting } from '../hoist.ts';
 import { checkMemory } from '../memory.ts';
 import { copyRows } from '../packing.ts';
 import { assemble, Routine, type Vector, vector } from './assembler.ts';
@@ -31,7 +32,7 @@ export function createWasmBackend(): Backend {
     name: 'wasm',
     description: `WebAssembly ${relaxed ? 'relaxed ' : ''}SIMD`,
     emulated: false,
-    compile: (job) => new Module(job, relaxed),
+    compile: (job) => withHoisting(job, (rest) => new Module(rest, relaxed)),
   };
 }
 

@@ -20,11 +20,13 @@ export class Layout {
     this.batch = batch;
     const fed = new Set([...plan.streams, ...plan.seeds]);
     const kernels = [...plan.forward, ...plan.backward].flatMap((pass) => pass.kernels);
-    const concatenated = new Set(kernels.flatMap((kernel) => (kernel.kind === 'concat' ? [kernel.out] : [])));
+    const spilling = new Set(
+      kernels.flatMap((kernel) => (kernel.kind === 'map' || kernel.kind === 'product' ? [] : [kernel.out])),
+    );
     let end = 0;
     for (const tape of plan.tapes) {
-      // What the host feeds is left unpadded, to be copied in one go. A concat writes up to three floats too far.
-      const stride = fed.has(tape) ? tape.width : strideFor(tape.width + (concatenated.has(tape) ? LANES - 1 : 0));
+      // What the host feeds is left unpadded, to be copied in one go. Some kernels write three floats too far.
+      const stride = fed.has(tape) ? tape.width : strideFor(tape.width + (spilling.has(tape) ? LANES - 1 : 0));
       this.places.set(tape, { start: end + tape.before * batch * stride, stride });
       const rows = tape.transient ? batch : (tape.before + steps + tape.after) * batch;
       end += wholeLines(rows * stride + LANES);

@@ -25,6 +25,8 @@ export const OPERATIONS: Record<ElementwiseName, (m: Maths, ...args: Vector[]) =
   abs: (_m, x) => v.abs(x),
   relu: (_m, x) => v.max(x, v.zero),
   sqrt: (_m, x) => v.sqrt(x),
+  step,
+  spike: step,
   sigmoid,
   tanh,
   softplus,
@@ -89,6 +91,10 @@ function boundedExp(m: Maths, x: Vector): Vector {
 function exp(m: Maths, x: Vector): Vector {
   const root = m.routine.let(boundedExp(m, v.multiply(x, m.constant(0.5))));
   return v.multiply(root, root);
+}
+
+function step(m: Maths, x: Vector): Vector {
+  return v.select(m.constant(1), v.zero, v.greater(x, v.zero));
 }
 
 function sigmoid(m: Maths, x: Vector): Vector {

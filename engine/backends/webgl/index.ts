@@ -2,6 +2,7 @@
 import { UnrollError } from '../../errors.ts';
 import { Builder } from '../../program/builder.ts';
 import type { Backend } from '../backend.ts';
+import { withHoisting } from '../hoist.ts';
 import { Device } from './device.ts';
 import { WebglExecutable } from './executable.ts';
 
@@ -16,7 +17,7 @@ export function createWebglBackend(): Backend {
     name: 'webgl',
     description: `WebGL 2 on ${device.renderer}`,
     emulated: SOFTWARE_RENDERERS.test(device.renderer),
-    compile: (job) => new WebglExecutable(device, job),
+    compile: (job) => withHoisting(job, (rest) => new WebglExecutable(device, rest)),
   };
   if (device !== shared) checkPrecision(backend);
   shared = device;

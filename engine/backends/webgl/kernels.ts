@@ -2,11 +2,13 @@
 import { range, sum } from '../../collections.ts';
 import {
   type ConcatKernel,
+  type FoldKernel,
   type Kernel,
   LANES,
   type MapKernel,
   type ProductKernel,
   productWeights,
+  type SpreadKernel,
   vectorsIn,
   weightIndex,
 } from '../../schedule/plan.ts';
@@ -29,6 +31,8 @@ export function writeKernel(
   writer.line(`int t = origin.z + ${step}, example = ${row} * ${fold};`);
   if (kernel.kind === 'map') writeMap(writer, kernel, weights);
   else if (kernel.kind === 'product') writeProduct(writer, kernel, weights, fold);
+  else if (kernel.kind === 'spread') writeSpread(writer, kernel);
+  else if (kernel.kind === 'fold') writeFold(writer, kernel);
   else writeConcat(writer, kernel);
   return writer.finish(layers, kernel.kind === 'map' ? FUNCTIONS : '');
 }
@@ -109,4 +113,36 @@ function writeConcat(writer: ShaderWriter, { parts }: ConcatKernel): void {
     writer.line(`if (${isInside}) joined[lane] = ${read(`(${within} >> 2)`)}[${within} & 3];`);
   }
   writer.line('}', 'out0 = joined;');
+}
+
+/** Runs `lines` for each of the fragment's units below `width`. They set `result[lane]`. */
+function writeByUnit(writer: ShaderWriter, width: number, lines: string[]): void {
+  writer.line(
+    'vec4 result = vec4(0);',
+    `for (int lane = 0; lane < ${LANES}; lane++) {`,
+    `int unit = min(here.x * ${LANES} + lane, ${width - 1});`,
+    ...lines,
+    '}',
+    'out0 = result;',
+  );
+}
+
+function writeSpread(writer: ShaderWriter, { source, pattern, out }: SpreadKernel): void {
+  const read = writer.reader(source);
+  const at = pattern === 'each' ? `unit / ${out.width / source.width}` : `unit % ${source.width}`;
+  writeByUnit(writer, out.width, [`int at = ${at};`, `result[lane] = ${read('(at >> 2)')}[at & 3];`]);
+}
+
+function writeFold(writer: ShaderWriter, { source, pattern, by, out }: FoldKernel): void {
+  const read = writer.reader(source);
+  const terms = source.width / out.width;
+  writeByUnit(writer, out.width, [
+    'float total = 0.0;',
+    `for (int k = 0; k < ${terms}; k++) {`,
+    `int at = ${pattern === 'each' ? `unit * ${terms} + k` : `k * ${out.width} + unit`};`,
+    `float term = ${read('(at >> 2)')}[at & 3];`,
+    by === 'max' ? 'total = k == 0 ? term : max(total, term);' : 'total += term;',
+    '}',
+    'result[lane] = total;',
+  ]);
 }

@@ -74,6 +74,7 @@ function splitOutputs(kernel: MapKernel, most: number): MapKernel[] {
 function withViews(kernel: Kernel, replace: (view: View) => View): Kernel {
   if (kernel.kind === 'product') return { ...kernel, operands: kernel.operands.map(replace) };
   if (kernel.kind === 'concat') return { ...kernel, parts: kernel.parts.map(replace) };
+  if (kernel.kind !== 'map') return { ...kernel, source: replace(kernel.source) };
   const instructions = kernel.instructions.map((step) =>
     step.kind === 'load' ? { ...step, view: replace(step.view) } : step,
   );

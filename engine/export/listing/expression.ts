@@ -9,7 +9,7 @@ export interface NamedWeight extends Parameter {
 }
 
 /** No `select` is left once the mode streams are resolved, and the builder never keeps an `identity`. */
-export type Operator = Exclude<ElementwiseName, 'select' | 'identity'>;
+export type Operator = Exclude<ElementwiseName, 'select' | 'identity' | 'step' | 'spike'>;
 
 type Form =
   | { kind: 'number'; value: number }

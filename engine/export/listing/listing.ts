@@ -178,6 +178,8 @@ class Lister {
         return concat(args);
       case 'slice':
         return slice(args[0], operation.start, width);
+      default:
+        throw new Error(`Internal error: ${operation.kind} has no listing.`);
     }
   }
 

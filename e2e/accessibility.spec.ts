@@ -89,7 +89,7 @@ test.describe('axe finds nothing serious', () => {
     await dropFiles(page, { 'log.csv': ['# Rig 3', 'u,y', ...rows].join('\n') });
     await expect(page.getByText('Read 100 rows')).toBeVisible();
     await audit(page, 'A message', '[aria-label="Messages"]');
-    await expect(page.getByRole('radio', { name: 'Predict', exact: true })).toBeChecked();
+    await expect(page.getByRole('radio', { name: 'Predict a file', exact: true })).toBeChecked();
     await audit(page, 'Results: Predict', PANEL);
     await dropFiles(page, { 'other.csv': ['# Rig 3', 'flow,level', ...rows].join('\n') });
     await expect(page.getByRole('tab', { name: 'Data' })).toHaveAttribute('aria-selected', 'true');

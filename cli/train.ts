@@ -2,7 +2,9 @@ import { constants } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { Command } from 'commander';
 import type { BackendChoice } from '../engine/backends/choose.ts';
+import { required } from '../engine/collections.ts';
 import { saveProject } from '../engine/files/save.ts';
+import { Crew } from '../engine/session/crew.ts';
 import { stageOf } from '../engine/session/phases.ts';
 import { Trainer } from '../engine/training/trainer.ts';
 import { addDataOptions, type DataOptions, loadSplits, withDataOptions } from './data.ts';
@@ -10,15 +12,17 @@ import { checkWritable, readProject, writeAtomically } from './files.ts';
 import { openNetwork } from './network.ts';
 import { backendOption, wholeNumber } from './options.ts';
 import { printResults } from './results.ts';
+import { trainingThreads } from './threads.ts';
 
 interface TrainOptions extends DataOptions {
   out: string;
   seed?: number;
+  cores?: number;
   backend: BackendChoice;
 }
 
 const PROGRESS_EVERY_MS = 1000;
-const LISTENS_EVERY_MS = 50;
+const LISTENS_EVERY_MS = 10;
 const INTERRUPTIONS = ['SIGINT', 'SIGTERM'] as const;
 
 type Interruption = (typeof INTERRUPTIONS)[number];
@@ -29,6 +33,7 @@ export function trainCommand(): Command {
     .argument('<project>')
     .requiredOption('--out <file>', 'where to write the trained project')
     .option('--seed <number>', "replaces the project's seed", wholeNumber(2 ** 32 - 1))
+    .option('--cores <number>', 'the most cores to use; the weights are the same on any number', wholeNumber(1024, 1))
     .addOption(backendOption());
   return addDataOptions(command).action(train);
 }
@@ -41,7 +46,8 @@ async function train(path: string, options: TrainOptions): Promise<void> {
   const splits = await loadSplits(project, options);
   const trainer = new Trainer(network, splits);
 
-  const interruption = await trainUntilInterrupted(trainer);
+  const crew = new Crew(trainingThreads(options.cores));
+  const interruption = await trainUntilInterrupted(trainer, crew).finally(() => crew.dismiss());
   if (interruption) keepBestSoFar(trainer);
   const trained = trainer.toProject();
   await writeAtomically(options.out, saveProject(trained));
@@ -57,7 +63,7 @@ async function train(path: string, options: TrainOptions): Promise<void> {
 }
 
 /** Gives the signal that stopped it early, if one did. A second one ends the process at once. */
-async function trainUntilInterrupted(trainer: Trainer): Promise<Interruption | undefined> {
+async function trainUntilInterrupted(trainer: Trainer, crew: Crew): Promise<Interruption | undefined> {
   let interruption: Interruption | undefined;
   const stop = (signal?: Interruption): void => {
     interruption ??= signal;
@@ -70,16 +76,15 @@ async function trainUntilInterrupted(trainer: Trainer): Promise<Interruption | u
   let [reported, rested] = [performance.now(), performance.now()];
   while (!trainer.done && !interruption) {
     const stage = stageOf(trainer);
-    const { step, loss } = trainer.step();
+    const { step, loss } = required(await crew.finish(trainer.stepWork()), 'the step');
     const now = performance.now();
     if (Number.isNaN(loss)) console.error(`${stage} diverged at step ${step} and was dropped.`);
     else if (now - reported >= PROGRESS_EVERY_MS || trainer.done) {
-      console.error(
-        `step ${step} of ${step + trainer.remaining}: loss ${loss.toPrecision(4)}${stage ? ` (${stage})` : ''}`,
-      );
+      const notes = `${stage ? ` (${stage})` : ''}${crew.working > 1 ? `, on ${crew.working} cores` : ''}`;
+      console.error(`step ${step} of ${step + trainer.remaining}: loss ${loss.toPrecision(4)}${notes}`);
       reported = now;
     }
-    // A signal is only heard while the event loop runs.
+    // A signal, or a thread that has become ready, is only heard while the event loop runs.
     if (now - rested < LISTENS_EVERY_MS) continue;
     await setImmediate();
     rested = now;

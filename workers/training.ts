@@ -1,9 +1,12 @@
 // The training worker: a session behind comlink.
 import { expose, proxy, transfer } from 'comlink';
 import { challenge, startBackend } from '../engine/backends/choose.ts';
+import { loadBackend } from '../engine/backends/load.ts';
+import { Crew } from '../engine/session/crew.ts';
 import type { Listener } from '../engine/session/publisher.ts';
 import { Session } from '../engine/session/session.ts';
 import { buffersOf } from '../engine/session/snapshot.ts';
+import { webWorkers } from './threads.ts';
 
 const channel = new MessageChannel();
 
@@ -18,10 +21,12 @@ function rest(duration: number): Promise<void> {
 
 let page: Listener | undefined;
 
+const crew = new Crew(webWorkers);
 const session = new Session({
   startBackend,
-  challenge,
+  challenge: (network, step) => challenge(network, step, loadBackend, crew.wanted),
   rest,
+  crew,
   now: () => performance.now(),
   listener: async (update) =>
     page?.(transfer(update, update.snapshot ? (buffersOf(update.snapshot) as ArrayBuffer[]) : [])) ?? 0,

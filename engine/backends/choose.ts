@@ -60,11 +60,13 @@ async function loadChecked(name: BackendName, load: typeof loadBackend): Promise
 /**
  * The second half of `auto`: for a large model, times a few steps on hardware WebGL against the present back end, and
  * leaves the network on the winner. `step` must do one training step's work on the network; it may be a real step.
+ * It is timed on one core, and in training `cores` would share it.
  */
 export async function challenge(
   network: { backend: Backend; readonly weights: Float32Array },
   step: () => void,
   load = loadBackend,
+  cores = 1,
 ): Promise<Chosen> {
   const holder = network.backend;
   const keep = (reason: string): Chosen => ({ backend: holder, reason });
@@ -80,7 +82,7 @@ export async function challenge(
   if (gpu.emulated) return keep('WebGL is only imitated in software here, so the CPU is quicker.');
   if (network.backend !== holder) return { backend: network.backend, reason: 'Chosen by you.' };
 
-  const cpuTime = quickest(step);
+  const cpuTime = quickest(step) / cores;
   network.backend = gpu;
   let gpuTime = Number.POSITIVE_INFINITY;
   try {

@@ -4,6 +4,7 @@ import type { Port } from './ports.ts';
 /**
  * The mean over everything that is scored, where a number and a label each count once. It writes the derivative into
  * `seeds`. Training works in the model's units, so that every column weighs the same; reports use the data's.
+ * For part of a batch, `scored` is the count of the whole.
  */
 export function lossOf(
   ports: Port[],
@@ -11,15 +12,25 @@ export function lossOf(
   targets: Float32Array[],
   seeds: Float32Array[],
   units: 'model' | 'data' = 'model',
+  scored?: number,
 ): number {
   const total = { sum: 0, count: 0 };
   for (const [index, port] of ports.entries()) {
     if (port.classes) addCrossEntropy(total, port.width, outputs[index], targets[index], seeds[index]);
     else addSquaredError(total, port, outputs[index], targets[index], seeds[index], units);
   }
-  const share = 1 / Math.max(total.count, 1);
+  const share = 1 / Math.max(scored ?? total.count, 1);
   for (const seed of seeds) for (let at = 0; at < seed.length; at++) seed[at] *= share;
   return total.sum * share;
+}
+
+export function countScored(ports: Port[], targets: Float32Array[]): number {
+  let count = 0;
+  for (const [index, { classes, width }] of ports.entries()) {
+    const target = targets[index];
+    for (let at = 0; at < target.length; at += classes ? width : 1) if (!Number.isNaN(target[at])) count++;
+  }
+  return count;
 }
 
 interface Total {

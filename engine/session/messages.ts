@@ -61,6 +61,8 @@ export interface Progress {
   /** The share of the run's time so far that went into updates for the page. */
   updateShare: number;
   backend?: BackendStatus;
+  /** How many cores shared the latest step. */
+  cores?: number;
   /** Why it cannot train. */
   problem?: string;
   /** Why it stopped early. */

@@ -7,6 +7,7 @@ import { compile } from '../graph/compile.ts';
 import { trainingSettings } from '../graph/training-settings.ts';
 import { Network } from '../model/network.ts';
 import { hasShape, nestWeights } from '../model/weights.ts';
+import type { Work } from '../model/work.ts';
 import type { Project } from '../project/schema.ts';
 import { Curve } from '../training/curve.ts';
 import { type StepResult, Trainer } from '../training/trainer.ts';
@@ -86,18 +87,20 @@ export class Run {
    * After the last step, or a divergence, the next one begins a new schedule from the present weights. Returns a
    * warning if a restart had to be dropped.
    */
-  takeStep(): string | undefined {
+  *takeStep(): Work<{ warning?: string }> {
     if (required(this.trainer, 'the trainer').done) this.renewTrainer();
     const trainer = required(this.trainer, 'the trainer');
     const { phase } = trainer;
     if (this.isUnstarted) this.figures = { began: this.step, end: this.step + trainer.remaining };
-    const point = trainer.step();
+    const point = yield* trainer.stepWork();
     this.isUnstarted = false;
     this.isAhead = true;
     this.serial++;
     this.curve.add(point);
     this.reach(point, trainer);
-    return Number.isNaN(point.loss) ? `Run ${phase} diverged and was dropped. Try a lower learning rate.` : undefined;
+    return Number.isNaN(point.loss)
+      ? { warning: `Run ${phase} diverged and was dropped. Try a lower learning rate.` }
+      : {};
   }
 
   /** The trainer has put the last good weights back, and its running averages are what led away from them. */

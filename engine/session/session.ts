@@ -4,6 +4,7 @@ import { isBackendFailure } from '../backends/backend.ts';
 import type { BackendChoice } from '../backends/choose.ts';
 import { messageOf } from '../errors.ts';
 import { DivergenceError } from '../training/divergence.ts';
+import type { Crew } from './crew.ts';
 import { type Chooser, Device } from './device.ts';
 import type { Checkpoint, Progress, Setup, Update } from './messages.ts';
 import { type Pace, Pacer } from './pace.ts';
@@ -15,6 +16,7 @@ import type { View } from './stretch.ts';
 /** What a session needs from the place it runs in. Times are in milliseconds. */
 export interface Host extends Chooser {
   listener: Listener;
+  crew: Crew;
   now(): number;
   /** Lets waiting commands in. With 0 it must not use a timer, since hidden tabs slow those down. */
   rest(duration: number): Promise<void>;
@@ -34,6 +36,8 @@ export class Session {
   private isRunning = false;
   private singleSteps = 0;
   private stepsSinceSetup = 0;
+  /** Counts the commands that end a step that is waiting for other cores. */
+  private interruptions = 0;
   private failure?: Progress['failure'];
   private warning?: string;
   /** The serial of the last checkpoint that the page has, or was sent since its last setup. */
@@ -55,6 +59,7 @@ export class Session {
   }
 
   configure(setup: Setup): void {
+    this.interruptions++;
     this.run.configure(setup);
     this.device.reconsider();
     this.sent = setup.saved;
@@ -71,6 +76,7 @@ export class Session {
   }
 
   useBackend(choice: BackendChoice): void {
+    this.interruptions++;
     this.device.choose(choice);
     this.refresh();
   }
@@ -78,6 +84,11 @@ export class Session {
   setPace(pace: Pace): void {
     this.pacer.pace = pace;
     this.pacer.start(this.host.now());
+  }
+
+  /** Lets other work, such as a search, have all cores but one. */
+  leaveCores(areNeeded: boolean): void {
+    this.host.crew.standsAside = areNeeded;
   }
 
   train(): void {
@@ -91,6 +102,7 @@ export class Session {
   }
 
   pause(): void {
+    this.interruptions++;
     this.stop();
     this.publisher.send();
     this.refresh();
@@ -133,6 +145,7 @@ export class Session {
       } while (this.hasStepsToTake || this.owes.everything || this.owes.progress);
     } finally {
       this.isWorking = false;
+      this.host.crew.dismiss();
     }
   }
 
@@ -142,7 +155,8 @@ export class Session {
     run.build(device.backend);
     if (run.network && run.network.backend !== device.backend) run.network.backend = device.backend;
     if (!run.canTrain) this.singleSteps = 0;
-    const hasStepped = this.takeSteps();
+    const hasStepped = await this.takeSteps();
+    if (hasStepped === 'interrupted') return;
 
     // The first step after an edit is reported before anything as slow as a snapshot is begun.
     const { progress, everything } = this.owes;
@@ -163,12 +177,15 @@ export class Session {
     if (run.network !== network) network.dispose();
   }
 
-  private takeSteps(): boolean {
-    const { host, pacer, run } = this;
+  private async takeSteps(): Promise<boolean | 'interrupted'> {
+    const { host, pacer, run, interruptions } = this;
+    const isWanted = (): boolean => this.interruptions === interruptions;
     const before = run.serial;
     const deadline = this.owes.everything || this.owes.progress ? 0 : host.now() + TURN;
     while (this.hasStepsToTake && (!this.isRunning || pacer.wait(host.now()) === 0)) {
-      this.warning = run.takeStep() ?? this.warning;
+      const taken = await host.crew.finish(run.takeStep(), isWanted);
+      if (!taken) return 'interrupted';
+      this.warning = taken.warning ?? this.warning;
       this.stepsSinceSetup++;
       if (this.isRunning) pacer.stepped(run.step, host.now());
       else this.singleSteps--;
@@ -236,6 +253,7 @@ export class Session {
         stepsPerSecond: step > 0 ? this.pacer.stepsPerSecond : undefined,
         updateShare,
         backend: this.device.status,
+        cores: this.host.crew.working,
         failure,
       },
     };

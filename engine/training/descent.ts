@@ -1,7 +1,8 @@
 // The main phase: one batch of windows, one gradient, one update.
 import type { Window } from '../model/batch.ts';
-import { type LossAndGradient, lossAndGradient } from '../model/gradient.ts';
+import { gradientWork, type LossAndGradient } from '../model/gradient.ts';
 import { type States, statesAfter } from '../model/states.ts';
+import type { Work } from '../model/work.ts';
 import { Random } from '../random.ts';
 import { explainDivergence } from './divergence.ts';
 import { learningRateAt, norm, OPTIMISERS, type Optimiser } from './optimisers.ts';
@@ -23,13 +24,13 @@ export class Descent {
    * Takes step `inRun` of this run's schedule, which is step `overall` of the whole training; both count from 1. Gives
    * the batch's loss. If that or its gradient is not finite, restores the last good weights and throws.
    */
-  step(inRun: number, overall: number): number {
+  *step(inRun: number, overall: number): Work<number> {
     const { network, settings, sampler, gradientOptions } = this.task;
     // Each step has its own stream of numbers, so a step that is repeated or resumed draws the same batch.
     const random = new Random(settings.seed, `step ${overall}`);
     const windows = this.carried?.windows ?? sampler.draw(settings.batchSize, random);
     const record = settings.carryState ? network.program.states.map(({ next }) => next) : [];
-    const result = lossAndGradient(network, windows, {
+    const result = yield* gradientWork(network, windows, {
       ...gradientOptions,
       dropout: random,
       states: this.carried?.states,

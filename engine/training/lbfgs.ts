@@ -1,5 +1,6 @@
 // L-BFGS: estimates the curvature from recent steps, and searches along each direction for a step that meets the
 // strong Wolfe conditions (Nocedal and Wright, Numerical Optimization, algorithms 7.4, 3.5 and 3.6).
+import type { Work } from '../model/work.ts';
 import { addScaled, dot } from '../vectors.ts';
 
 type Vector = Float64Array;
@@ -11,7 +12,7 @@ export interface Point {
 }
 
 /** It may round the position, and returns the one that it really used. */
-export type Objective = (position: Vector) => Point;
+export type Objective = (position: Vector) => Work<Point>;
 
 const HISTORY = 50;
 /** The history may hold this many numbers, so a large model remembers fewer steps. */
@@ -25,18 +26,18 @@ export class Lbfgs {
   private readonly objective: Objective;
   private history: { step: Vector; change: Vector; curvature: number }[] = [];
 
-  constructor(objective: Objective, start: Vector) {
+  constructor(objective: Objective, start: Point) {
     this.objective = objective;
-    this.current = objective(start);
+    this.current = start;
   }
 
   /** One iteration. False if not even steepest descent finds a lower point, which means that it has converged. */
-  iterate(): boolean {
-    const next = this.search(this.direction());
+  *iterate(): Work<boolean> {
+    const next = yield* this.search(this.direction());
     if (!next) {
       const canRetry = this.history.length > 0;
       this.history = [];
-      return canRetry && this.iterate();
+      return canRetry && (yield* this.iterate());
     }
     const step = addScaled(next.position.slice(), -1, this.current.position);
     const change = addScaled(next.gradient.slice(), -1, this.current.gradient);
@@ -69,14 +70,14 @@ export class Lbfgs {
   }
 
   /** `low` is the best length so far. Once a `high` is known, a good length lies between the two. */
-  private search(direction: Vector): Point | undefined {
+  private *search(direction: Vector): Work<Point | undefined> {
     const start = this.current;
     const initialSlope = dot(start.gradient, direction);
     if (!(initialSlope < 0)) return undefined;
     let low: Trial = { length: 0, point: start, slope: initialSlope };
     let high: Trial | undefined;
     for (let trials = 0, length = 1; trials < MOST_TRIALS; trials++) {
-      const point = this.objective(addScaled(start.position.slice(), length, direction));
+      const point = yield* this.objective(addScaled(start.position.slice(), length, direction));
       const trial = { length, point, slope: dot(point.gradient, direction) };
       const ceiling = Math.min(low.point.value, start.value + SUFFICIENT_DECREASE * length * initialSlope);
       if (!(point.value < ceiling && Number.isFinite(trial.slope))) high = trial;

@@ -7,6 +7,7 @@ import { initialValues } from '../model/initialise.ts';
 import type { Network } from '../model/network.ts';
 import { fitScaling } from '../model/ports.ts';
 import { missingWeights } from '../model/weights.ts';
+import { finishHere, type Work } from '../model/work.ts';
 import type { Project } from '../project/schema.ts';
 import { Random } from '../random.ts';
 import { Descent } from './descent.ts';
@@ -120,9 +121,14 @@ export class Trainer {
 
   /** Throws a DivergenceError, with the last good weights restored, if the loss stops being finite in a lone run. */
   step(): StepResult {
+    return finishHere(this.stepWork());
+  }
+
+  /** The same step, for a crew to share out. If it is abandoned half-way, the next one begins it again. */
+  *stepWork(): Work<StepResult> {
     if (this.done) throw new UnrollError('Training is done. Make a new trainer to train on.');
     const { position, settings } = this;
-    const { loss, endsPhase } = this.advance();
+    const { loss, endsPhase } = yield* this.advance();
     position.step++;
     position.inPhase++;
 
@@ -140,14 +146,14 @@ export class Trainer {
     return phase < this.settings.restarts ? this.settings.steps : this.settings.refineSteps;
   }
 
-  private advance(): { loss: number; endsPhase: boolean } {
+  private *advance(): Work<{ loss: number; endsPhase: boolean }> {
     const { position, settings } = this;
     if (position.phase === settings.restarts) {
-      const { loss, hasConverged } = this.refinement.step();
+      const { loss, hasConverged } = yield* this.refinement.step();
       return { loss, endsPhase: hasConverged };
     }
     try {
-      return { loss: this.descent.step(position.inPhase + 1, position.step + 1), endsPhase: false };
+      return { loss: yield* this.descent.step(position.inPhase + 1, position.step + 1), endsPhase: false };
     } catch (error) {
       // Among restarts, a run that diverges is only a run that lost.
       const hasOthers = position.phase + 1 < settings.restarts || (position.phase > 0 && position.best !== undefined);

@@ -26,6 +26,18 @@ test('train, run and export agree with each other, and a seed repeats', () => {
   expect(unroll('run', 'weights.json', '--data', data).stdout).toBe(`y1\n${outputs.y.join('\n')}\n`);
 });
 
+test('a large model trains to the same file on one core and on several', () => {
+  const training = { steps: 40, refineSteps: 3, refineWindows: 64 };
+  const large = project([input(), cell('rnn', 'lstm', 48), dense('head', 1), output()], 'x>rnn rnn>head head>y', {
+    training,
+  });
+  for (const cores of ['1', '3']) {
+    const args = [write('large.json', large), '--data', data, '--out', `${cores}.json`, '--cores', cores];
+    expect(unroll('train', ...args).status).toBe(0);
+  }
+  expect(read('3.json')).toBe(read('1.json'));
+});
+
 test('run needs no measured outputs', () => {
   const { stdout, status } = unroll('run', model, '--data', write('inputs.csv', 'x1\n1\n2\n3\n'));
   expect([status, stdout.trim().split('\n').length]).toEqual([0, 4]);

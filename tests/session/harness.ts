@@ -1,6 +1,7 @@
 // A session on a clock that only the test moves: a training step costs 1 ms, and any other run `lookCost`.
 import { startBackend } from '../../engine/backends/choose.ts';
 import { sliceSeries } from '../../engine/data/series.ts';
+import { Crew } from '../../engine/session/crew.ts';
 import { Session } from '../../engine/session/session.ts';
 import { outputError, plant } from '../graphs.ts';
 
@@ -38,6 +39,7 @@ export function harness({ lookCost = 0, onStep = () => {}, ...host } = {}) {
       return { backend: timed(backend, choice === 'auto' ? 'wasm' : choice), reason };
     },
     challenge: async ({ backend }) => ({ backend, reason: 'Small.' }),
+    crew: new Crew({ cores: 1 }),
     now: () => clock.now,
     rest(duration) {
       clock.now += duration;

@@ -3,6 +3,7 @@ import { loadBackend } from '../../engine/backends/load.ts';
 import { sliceSeries } from '../../engine/data/series.ts';
 import { Network } from '../../engine/model/network.ts';
 import { report } from '../../engine/model/report.ts';
+import { finishHere } from '../../engine/model/work.ts';
 import { Lbfgs } from '../../engine/training/lbfgs.ts';
 import { Trainer } from '../../engine/training/trainer.ts';
 import { warmupFor } from '../../engine/training/warmup.ts';
@@ -81,16 +82,15 @@ test('refinement never raises its loss, and ends far below what Adam reached', (
 });
 
 test("L-BFGS finds the bottom of Rosenbrock's valley, and then says that it has converged", () => {
-  const lbfgs = new Lbfgs(
-    (position) => {
-      const [x, y] = position;
-      const gradient = Float64Array.of(-2 * (1 - x) - 400 * x * (y - x * x), 200 * (y - x * x));
-      return { position, value: (1 - x) ** 2 + 100 * (y - x * x) ** 2, gradient };
-    },
-    Float64Array.of(-1.2, 1),
-  );
+  function* valley(position) {
+    yield* [];
+    const [x, y] = position;
+    const gradient = Float64Array.of(-2 * (1 - x) - 400 * x * (y - x * x), 200 * (y - x * x));
+    return { position, value: (1 - x) ** 2 + 100 * (y - x * x) ** 2, gradient };
+  }
+  const lbfgs = new Lbfgs(valley, finishHere(valley(Float64Array.of(-1.2, 1))));
   let iterations = 0;
-  while (iterations < 100 && lbfgs.iterate()) iterations++;
+  while (iterations < 100 && finishHere(lbfgs.iterate())) iterations++;
   expect(iterations).toBeLessThan(60);
   expect([...lbfgs.current.position]).toEqual([expect.closeTo(1, 8), expect.closeTo(1, 8)]);
 });

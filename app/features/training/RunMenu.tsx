@@ -29,7 +29,9 @@ const PACES: Options<Pace> = {
 export function RunMenu(): ReactElement {
   const { backend: choice, pace } = useRunOptions();
   const name = useProgress(({ backend }) => backend?.name);
-  const description = useProgress(({ backend }) => backend?.description);
+  const description = useProgress(({ backend, cores = 1 }) =>
+    backend && cores > 1 ? `${backend.description}, on ${cores} cores` : backend?.description,
+  );
   const reason = useProgress(({ backend }) => backend?.reason);
   const inUse = name ? BACKENDS[name].label : 'Starting';
   const trigger = (

@@ -17,6 +17,7 @@ import { beginLineage, keepRun, resumeLineage } from './runs.ts';
 import {
   NO_PROGRESS,
   type StoredResumption,
+  useCoreClaims,
   useProgress,
   useResumption,
   useRunOptions,
@@ -69,6 +70,7 @@ export class TrainerLink {
       useData.subscribe(({ splits }, before) => splits !== before.splits && this.noteChange({ hasNewData: true })),
       useProgress.subscribe(rememberWhetherRunning),
       useStretch.subscribe((view) => void this.ask((session) => session.look(view))),
+      useCoreClaims.subscribe((claims) => void this.ask((session) => session.leaveCores(claims > 0))),
       useRunOptions.subscribe(({ backend, pace }, before) => {
         if (pace !== before.pace) void this.ask((session) => session.setPace(pace));
         if (backend !== before.backend) void this.ask((session) => session.useBackend(backend));
@@ -169,6 +171,7 @@ export class TrainerLink {
     void this.connection.call((session) =>
       Promise.all([session.useBackend(backend), session.setPace(pace), session.look(useStretch.getState())]),
     );
+    if (useCoreClaims.getState() > 0) void this.connection.call((session) => session.leaveCores(true));
     return this.connection;
   }
 

@@ -31,6 +31,19 @@ export const useStretch = create<View>(() => ({}));
 /** How to run. They belong to this machine and this moment, so they are no part of the project. */
 export const useRunOptions = create<{ backend: BackendChoice; pace: Pace }>(() => ({ backend: 'auto', pace: 'eased' }));
 
+/** How many jobs, such as a search, have a worker on every core. While there are any, training keeps to one core. */
+export const useCoreClaims = create<number>(() => 0);
+
+/** Gives the function that ends the claim, which may be called more than once. */
+export function claimCores(): () => void {
+  let isHeld = true;
+  useCoreClaims.setState((claims) => claims + 1, true);
+  return () => {
+    if (isHeld) useCoreClaims.setState((claims) => claims - 1, true);
+    isHeld = false;
+  };
+}
+
 function graphProblem({ project, analysis, opened } = useProject.getState()): string | undefined {
   if (opened === 0 && project.nodes.length === 0) return undefined;
   if (project.nodes.length === 0) return 'The canvas is empty. Add an input, a cell and an output, or open an example.';

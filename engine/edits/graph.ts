@@ -6,6 +6,7 @@ import { quote, UnrollError } from '../errors.ts';
 import { Topology } from '../graph/topology.ts';
 import { LIMITS } from '../limits.ts';
 import type { Edge, Graph, GraphNode, NodeOf, Project, Wrapper } from '../project/schema.ts';
+import { leaveGroups, renameMember } from './groups.ts';
 import { ownerOf, withoutWeightsOf } from './weights.ts';
 
 export type Position = NonNullable<GraphNode['position']>;
@@ -71,7 +72,7 @@ export function nameProblem(graph: Pick<Graph, 'nodes'>, id: string, name: strin
   return name !== id && findNode(graph, name) ? `Another node is called ${quote(name)}.` : undefined;
 }
 
-/** Its edges and weights follow it. */
+/** Its edges, its weights and its place in a group follow it. */
 export function renameNode(project: Project, id: string, name: string): Project {
   const problem = nameProblem(project, id, name);
   if (problem) throw new UnrollError(problem);
@@ -82,7 +83,7 @@ export function renameNode(project: Project, id: string, name: string): Project 
     weight,
   ]);
   return {
-    ...project,
+    ...renameMember(project, id, name),
     nodes: project.nodes.map((node) => (node.id === id ? { ...node, id: name } : node)),
     edges: project.edges.map((edge) => ({ ...edge, from: renamed(edge.from), to: renamed(edge.to) })),
     weights: project.weights && Object.fromEntries(weights),
@@ -93,7 +94,7 @@ export function removeNodes(project: Project, ids: string[]): Project {
   const nodes = project.nodes.filter(({ id }) => !ids.includes(id));
   if (nodes.length === project.nodes.length) return project;
   const edges = project.edges.filter(({ from, to }) => !ids.includes(from) && !ids.includes(to));
-  return { ...withoutWeightsOf(project, ids), nodes, edges };
+  return { ...leaveGroups(withoutWeightsOf(project, ids), ids), nodes, edges };
 }
 
 export function removeEdges(project: Project, indices: number[]): Project {
@@ -139,15 +140,18 @@ export function reorderEdge(project: Project, index: number, by: -1 | 1): Projec
   return { ...project, edges };
 }
 
-/** Leads an edge through node `id`. Its target's wires keep their order, and a delay stays at its source. */
-export function spliceNode(project: Project, index: number, id: string): Project {
+/**
+ * Leads an edge through node `id`, or through a chain from `id` to `last`. Its target's wires keep their order, and a
+ * delay stays at its source.
+ */
+export function spliceNode(project: Project, index: number, id: string, last = id): Project {
   if (project.edges.length >= LIMITS.edges) return project;
   const edge = project.edges[index];
   const edges = project.edges.flatMap((other, at) =>
     at === index
       ? [
           { ...edge, to: id },
-          { from: id, to: edge.to },
+          { from: last, to: edge.to },
         ]
       : [other],
   );

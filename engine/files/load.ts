@@ -39,6 +39,7 @@ function checkReferences(project: Project): void {
     const id = edge[field];
     throw new UnrollError(`Edge ${index + 1}, field "${field}": there is no node ${quote(id)}.${suggest(id, ids)}`);
   }
+  checkGroups(project, ids);
   for (const node of nodesOfType(project, 'cell')) {
     try {
       cellSource(node.cell, project);
@@ -48,12 +49,34 @@ function checkReferences(project: Project): void {
   }
 }
 
+function checkGroups({ groups = [] }: Project, ids: Set<string>): void {
+  const homes = new Map<string, string>();
+  for (const { name, nodes } of groups) {
+    const place = `Group ${quote(name)}, field "nodes"`;
+    for (const id of nodes) {
+      if (!ids.has(id)) throw new UnrollError(`${place}: there is no node ${quote(id)}.${suggest(id, ids)}`);
+      const home = homes.get(id);
+      if (home !== undefined) {
+        throw new UnrollError(`${place}: ${quote(id)} is already in the group ${quote(home)}. List each node once.`);
+      }
+      homes.set(id, name);
+    }
+  }
+}
+
+const LISTED = new Map<PropertyKey, string>([
+  ['nodes', 'Node'],
+  ['edges', 'Edge'],
+  ['groups', 'Group'],
+  ['notes', 'Note'],
+]);
+
 function describePlace(raw: Record<string, unknown>, path: PropertyKey[]): string {
   const field = (keys: PropertyKey[]): string => quote(keys.map(String).join('.'));
   const [section, index, ...rest] = path;
   if (section === undefined) return 'The project';
-  if (typeof index !== 'number' || (section !== 'nodes' && section !== 'edges')) return `Field ${field(path)}`;
-  const item: unknown = (raw[section] as unknown[])[index];
+  if (typeof index !== 'number' || !LISTED.has(section)) return `Field ${field(path)}`;
+  const item: unknown = (raw[String(section)] as unknown[])[index];
   const name = isRecord(item) && typeof item.id === 'string' ? quote(item.id) : index + 1;
-  return `${section === 'nodes' ? 'Node' : 'Edge'} ${name}${rest.length > 0 ? `, field ${field(rest)}` : ''}`;
+  return `${LISTED.get(section)} ${name}${rest.length > 0 ? `, field ${field(rest)}` : ''}`;
 }

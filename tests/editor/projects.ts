@@ -32,3 +32,27 @@ export function trained(graph, value = 0.5) {
     scaling: [{ column: 'u', mean: value, deviation: 2 }],
   };
 }
+
+/** Several models side by side, each a collapsed group with two branches. No node has a position. */
+export function ensemble(count) {
+  const numbers = Array.from({ length: count }, (_, index) => index + 1);
+  const members = numbers.map((n) => [
+    { id: `taps${n}`, type: 'delay', taps: [0, n] },
+    { id: `gru${n}`, type: 'cell', cell: 'gru', size: 3 },
+    { id: `bend${n}`, type: 'dense', size: 3, activation: 'relu' },
+    { id: `head${n}`, type: 'dense', size: 1 },
+  ]);
+  const wires = numbers.map((n) =>
+    'u>taps# taps#>gru# taps#>bend# gru#>head# bend#>head# head#>sum'.replaceAll('#', n),
+  );
+  const nodes = [
+    { id: 'u', type: 'input', columns: ['u'] },
+    ...members.flat(),
+    { id: 'sum', type: 'add' },
+    { id: 'y', type: 'output', columns: ['y'] },
+  ];
+  return {
+    ...project(nodes, `${wires.join(' ')} sum>y`),
+    groups: members.map((part, at) => ({ name: `Model ${at + 1}`, nodes: part.map(({ id }) => id), collapsed: true })),
+  };
+}

@@ -5,6 +5,7 @@ import {
   Asterisk,
   Dices,
   Gauge,
+  Group,
   History,
   IterationCw,
   Layers,
@@ -17,13 +18,14 @@ import {
   Repeat,
   Scissors,
   Spline,
+  StickyNote,
   X,
 } from 'lucide-react';
 import { cellNode } from '../../../engine/edits/graph.ts';
 import type { NodeOf, NodeType, Wrapper } from '../../../engine/project/schema.ts';
 
 /** Each has a colour, the token `--family-<name>`. */
-type Family = 'data' | 'layer' | 'cell' | 'delay' | 'operation';
+type Family = 'data' | 'layer' | 'cell' | 'delay' | 'operation' | 'group';
 
 export interface Kind {
   label: string;
@@ -118,6 +120,23 @@ export const NODE_KINDS: { [Type in NodeType]: Kind & { defaults: NodeOf<Type> }
     defaults: { id: 'dropout', type: 'dropout', rate: 0.1 },
   },
 };
+
+export const GROUP_KIND: Kind = {
+  label: 'Group',
+  icon: Group,
+  family: 'group',
+  purpose: 'Nodes that move, copy and collapse as one. Grouping changes nothing that is computed.',
+};
+
+export const NOTE_KIND: Kind = {
+  label: 'Note',
+  icon: StickyNote,
+  family: 'delay',
+  purpose: 'Text on the canvas, for whoever reads the model. It changes nothing that is computed.',
+};
+
+/** What a card on the canvas can stand for. */
+export const CARD_KINDS: Record<NodeType | 'group', Kind> = { ...NODE_KINDS, group: GROUP_KIND };
 
 export const WRAPPER_KINDS: Record<Wrapper['type'], Kind> = {
   stacked: {

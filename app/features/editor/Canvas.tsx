@@ -15,10 +15,20 @@ import { Empty } from '../../ui/layout.tsx';
 import styles from './canvas.module.css';
 import { listenToClipboard } from './clipboard.ts';
 import { useElements } from './elements.ts';
+import { GroupFrame } from './GroupFrame.tsx';
 import { GRID } from './geometry.ts';
 import { useGesture } from './gesture.ts';
-import { onConnect, onConnectEnd, onDoubleClick, onEdgesChange, onNodeClick, onNodesChange } from './handlers.ts';
+import {
+  onConnect,
+  onConnectEnd,
+  onDoubleClick,
+  onEdgesChange,
+  onNodeClick,
+  onNodeDoubleClick,
+  onNodesChange,
+} from './handlers.ts';
 import { NodeCard } from './NodeCard.tsx';
+import { NoteCard } from './NoteCard.tsx';
 import { Searches } from './Searches.tsx';
 import { StatusLine } from './StatusLine.tsx';
 import { Toolbar } from './Toolbar.tsx';
@@ -26,7 +36,7 @@ import { useFraming } from './useFraming.ts';
 import { ZOOM } from './view.ts';
 import { WireLine } from './WireLine.tsx';
 
-const NODE_TYPES = { card: NodeCard };
+const NODE_TYPES = { card: NodeCard, frame: GroupFrame, note: NoteCard };
 const EDGE_TYPES = { wire: WireLine };
 const SNAP_GRID: [number, number] = [GRID, GRID];
 const SELECTING_KEYS = ['Shift', 'Control', 'Meta'];
@@ -40,7 +50,7 @@ const SPOKEN_HELP = {
 };
 
 export function Canvas(): ReactElement {
-  const isEmpty = useProject(({ project }) => project.nodes.length === 0);
+  const isEmpty = useProject(({ project }) => project.nodes.length === 0 && !project.notes?.length);
   useEffect(listenToClipboard, []);
   return (
     <div className={styles.canvas}>
@@ -80,6 +90,7 @@ function Flow(): ReactElement {
       onNodesChange={onNodesChange}
       onEdgesChange={onEdgesChange}
       onNodeClick={onNodeClick}
+      onNodeDoubleClick={onNodeDoubleClick}
       onConnect={onConnect}
       onConnectEnd={onConnectEnd}
       onDoubleClick={onDoubleClick}

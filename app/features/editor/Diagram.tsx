@@ -2,11 +2,12 @@
 import { Snowflake } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { token } from '../../ui/theme.ts';
-import { NODE_KINDS } from '../common/kinds.ts';
+import { CARD_KINDS } from '../common/kinds.ts';
 import { type Box, CARD, frameBox, ORIGIN } from './geometry.ts';
+import { linesOf, NOTE } from './note-text.ts';
 import { arrowOf, pathOf, widthLabelAt } from './paths.ts';
 import { middleOf } from './routes.ts';
-import { type Card, portsOf, type Scene, type Wire } from './scene.ts';
+import { type Card, type Frame, type PlacedNote, portsOf, type Scene, type Wire } from './scene.ts';
 
 interface DiagramProps {
   scene: Scene;
@@ -24,13 +25,42 @@ export function Diagram({ scene, view, title, font }: DiagramProps): ReactElemen
       <title>{title}</title>
       <style>{`@font-face { font-family: Inter; font-weight: 100 900; src: url(${font}); }`}</style>
       <rect {...view} fill={token('--surface')} />
+      {scene.frames.map((frame) => (
+        <FrameShape key={frame.key} frame={frame} />
+      ))}
+      {scene.notes.map((note) => (
+        <NoteShape key={note.key} note={note} />
+      ))}
       {scene.wires.map((wire) => (
         <WireShape key={wire.index} wire={wire} />
       ))}
       {scene.cards.map((card) => (
-        <CardShape key={card.face.id} card={card} />
+        <CardShape key={card.key} card={card} />
       ))}
     </svg>
+  );
+}
+
+function FrameShape({ frame: { name, box } }: { frame: Frame }): ReactElement {
+  const colour = token('--family-group');
+  return (
+    <g fill={colour}>
+      <rect {...box} rx={10} fillOpacity={0.04} stroke={colour} strokeOpacity={0.5} />
+      <FittedText x={box.x + 12} y={box.y + 17} size={12} weight={600} room={box.width - 24} text={name} />
+    </g>
+  );
+}
+
+function NoteShape({ note: { text, box } }: { note: PlacedNote }): ReactElement {
+  const { padding, line, width } = NOTE;
+  const lines = linesOf(text).map((text, row) => ({ text, y: box.y + padding + 12 + row * line }));
+  return (
+    <g fill={token('--text')}>
+      <rect {...box} rx={4} fill={token('--warning-soft')} stroke={token('--warning')} strokeOpacity={0.3} />
+      {lines.map(({ text, y }) => (
+        <FittedText key={y} x={box.x + padding} y={y} size={12} weight={400} room={width - padding} text={text} />
+      ))}
+    </g>
   );
 }
 
@@ -74,7 +104,7 @@ function WireShape({ wire: { route, look, delay, width } }: { wire: Wire }): Rea
 }
 
 function CardShape({ card: { face, position } }: { card: Card }): ReactElement {
-  const { icon: Icon, family } = NODE_KINDS[face.type];
+  const { icon: Icon, family } = CARD_KINDS[face.type];
   const colour = token(`--family-${family}`);
   const surface = token('--surface');
   const { input, output } = portsOf({ position: ORIGIN, box: frameBox(ORIGIN, face.wrappers.length) });
@@ -89,6 +119,9 @@ function CardShape({ card: { face, position } }: { card: Card }): ReactElement {
           </text>
         </g>
       ))}
+      {face.type === 'group' && (
+        <rect x={6} y={-4} width={CARD.width - 12} height={12} rx={6} fill="none" stroke={colour} strokeOpacity={0.6} />
+      )}
       <rect {...CARD} rx={8} fill={surface} stroke={colour} strokeOpacity={0.6} />
       <path d={`M0,24 V8 q0,-8 8,-8 H${CARD.width - 8} q8,0 8,8 V24 z`} fill={colour} fillOpacity={0.13} />
       <Icon x={8} y={5} size={14} color={colour} />

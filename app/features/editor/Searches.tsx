@@ -7,10 +7,11 @@ import { allCommands, runCommand } from '../../ui/commands/registry.ts';
 import { NODE_KINDS } from '../common/kinds.ts';
 import { addItem, type Destination, wire } from './actions.ts';
 import { kindCaption } from './captions.ts';
+import { goToNode } from './group-actions.ts';
 import { allItems, type Item } from './items.ts';
 import { canSplice } from './placement.ts';
 import { closeSearch, type Search, useSearch } from './search.ts';
-import { canvasRectangle, goToNode } from './view.ts';
+import { canvasRectangle } from './view.ts';
 
 /** The command palette, quick-add and keyboard wiring: one search box with three lists. */
 export function Searches(): ReactElement | undefined {
@@ -50,6 +51,7 @@ function itemOptions(destination: Destination): Option[] {
 }
 
 function suits({ makes }: Item, { from, to, edge, point }: Destination): boolean {
+  if ('note' in makes) return [from, to, edge].every((part) => part === undefined);
   if ('wrapper' in makes) return [from, to, edge, point].every((part) => part === undefined);
   if (edge !== undefined) return canSplice(makes.node.type);
   return from === undefined || makes.node.type !== 'input';

@@ -8,9 +8,9 @@ import { useLock } from '../../state/project/lock.ts';
 import { useProject } from '../../state/project/store.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Menu, MenuItem } from '../../ui/Menu.tsx';
-import { change } from './actions.ts';
 import styles from './canvas.module.css';
-import { goToNode } from './view.ts';
+import { change } from './change.ts';
+import { goToNode } from './group-actions.ts';
 
 /** The size of the model, and what is wrong with it. */
 export function StatusLine(): ReactElement | undefined {

@@ -45,6 +45,10 @@ export function Toolbar(): ReactElement {
             <CommandItem key={command.label} command={command} />
           ))}
           <MenuSeparator />
+          {[COMMANDS.group, COMMANDS.ungroup, COMMANDS.collapse, COMMANDS.note].map((command) => (
+            <CommandItem key={command.label} command={command} />
+          ))}
+          <MenuSeparator />
           <CommandItem command={COMMANDS.svg} />
           <CommandItem command={COMMANDS.png} />
         </Menu>

@@ -51,7 +51,7 @@ export function WireLine({ data, selected }: EdgeProps<FlowEdge>): ReactElement 
       </text>
       <EdgeLabelRenderer>
         <div className={styles.value} style={{ left: written.x, top: written.y }}>
-          <Slot name="wireValue" props={{ from: wire.from, delay: wire.delay }} />
+          {wire.width && <Slot name="wireValue" props={{ from: wire.from, delay: wire.delay }} />}
         </div>
       </EdgeLabelRenderer>
       {(hasChip || isEdited) && (

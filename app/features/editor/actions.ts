@@ -10,28 +10,19 @@ import {
   removeNodes,
   swapCell,
 } from '../../../engine/edits/graph.ts';
+import { removeNotes } from '../../../engine/edits/notes.ts';
 import { type GraphNode, nodesOfType, type Project, type Wrapper } from '../../../engine/project/schema.ts';
-import { isLocked } from '../../state/project/lock.ts';
 import { select, useSelection } from '../../state/project/selection.ts';
-import { currentProject, edit } from '../../state/project/store.ts';
-import { notify, notifyError } from '../../ui/toasts.ts';
+import { currentProject } from '../../state/project/store.ts';
+import { notify } from '../../ui/toasts.ts';
+import { change } from './change.ts';
 import { withLikelyColumn } from './columns.ts';
 import { centredOn } from './geometry.ts';
+import { placeNote } from './group-actions.ts';
 import type { Item } from './items.ts';
 import { canSplice, freeSpot, spliceWithRoom, spotBeside, spotWithin, type Target } from './placement.ts';
 import { middleOf } from './routes.ts';
-import { currentScene, fitView, focusNode, reveal, visibleArea } from './view.ts';
-
-/** Makes an edit unless the graph is locked, and tells the user if it is refused. True if the project changed. */
-export function change(apply: (project: Project) => Project, gesture?: string): boolean {
-  const before = currentProject();
-  try {
-    if (!isLocked()) edit(apply, gesture);
-  } catch (error) {
-    notifyError(error);
-  }
-  return currentProject() !== before;
-}
+import { currentScene, fitIfCutOff, fitView, focusNodes, reveal, visibleArea } from './view.ts';
 
 /** Where a new node goes and what it joins. With nothing given, it goes wherever there is room. */
 export interface Destination extends Target {
@@ -44,17 +35,18 @@ export interface Destination extends Target {
 
 export function addItem({ makes }: Item, destination: Destination = {}): void {
   const { node, point } = destination;
-  if ('wrapper' in makes) wrap(makes.wrapper, node ?? (point ? undefined : obviousCell()));
+  if ('note' in makes) placeNote(point && centredOn(point));
+  else if ('wrapper' in makes) wrap(makes.wrapper, node ?? (point ? undefined : obviousCell()));
   else if (node === undefined || makes.node.type !== 'cell') place(makes.node, destination);
   else {
     const { cell } = makes.node;
-    if (change((project) => swapCell(project, node, cell))) focusNode(node);
+    if (change((project) => swapCell(project, node, cell))) focusNodes([node]);
   }
 }
 
 function wrap(type: Wrapper['type'], id: string | undefined): void {
   if (id === undefined) notify('A wrapper goes around a cell. Drop it onto one, or select one first.');
-  else if (change((project) => addWrapper(project, id, type))) focusNode(id);
+  else if (change((project) => addWrapper(project, id, type))) focusNodes([id]);
 }
 
 /** The selected cell, or else the only one. */
@@ -76,7 +68,7 @@ function place(node: GraphNode, destination: Destination): void {
   if (!isAdded) return;
   if (splices) fitIfCutOff();
   else if (!point) reveal([id]);
-  focusNode(id);
+  focusNodes([id]);
 }
 
 function positionFor(project: Project, { point, edge, from, to }: Destination): Position {
@@ -92,24 +84,18 @@ function positionFor(project: Project, { point, edge, from, to }: Destination): 
   return to === undefined ? spotWithin(project, visibleArea()) : spotBeside(project, to, -1);
 }
 
-/** Making room for a node can push the end of a small graph just out of sight. */
-export function fitIfCutOff(): void {
-  const { x, width } = visibleArea();
-  const end = Math.max(...currentScene().cards.map(({ box }) => box.x + box.width));
-  if (end > x + width && end < x + 1.25 * width) fitView();
-}
-
 export function wire(from: string, to: string): void {
   change((project) => connect(project, from, to));
 }
 
 export function deleteSelection(): void {
-  const { nodes, edges } = useSelection.getState();
-  change((project) => removeNodes(removeEdges(project, edges), nodes));
+  const { nodes, edges, notes } = useSelection.getState();
+  change((project) => removeNotes(removeNodes(removeEdges(project, edges), nodes), notes));
 }
 
 export function selectAll(): void {
-  select({ nodes: currentProject().nodes.map(({ id }) => id) });
+  const { nodes, notes = [] } = currentProject();
+  select({ nodes: nodes.map(({ id }) => id), notes: [...notes.keys()] });
 }
 
 export async function tidy(): Promise<void> {

@@ -40,11 +40,11 @@ function mainSetting(node: GraphNode): string | undefined {
   }
 }
 
-export function widthCaption({ width }: NodeSummary): string {
+export function widthCaption({ width }: Pick<NodeSummary, 'width'>): string {
   return width === undefined ? '' : `${width} wide`;
 }
 
-export function parameterCaption({ parameters }: NodeSummary): string {
+export function parameterCaption({ parameters }: Pick<NodeSummary, 'parameters'>): string {
   if (!parameters) return '';
   return parameters < 10_000 ? plural(parameters, 'param') : `${compact.format(parameters)} params`;
 }

@@ -6,7 +6,8 @@ import { select, useSelection } from '../../state/project/selection.ts';
 import { currentProject } from '../../state/project/store.ts';
 import { isTyping } from '../../ui/commands/command.ts';
 import { notifyError } from '../../ui/toasts.ts';
-import { change, deleteSelection } from './actions.ts';
+import { deleteSelection } from './actions.ts';
+import { change } from './change.ts';
 import { fragmentOf, withFragment } from './fragment.ts';
 import { reveal } from './view.ts';
 
@@ -14,16 +15,22 @@ import { reveal } from './view.ts';
 let lastCopied = '';
 
 function selectedFragment(): Project {
-  return fragmentOf(currentProject(), useSelection.getState().nodes);
+  const { nodes, notes } = useSelection.getState();
+  return fragmentOf(currentProject(), nodes, notes);
+}
+
+export function canCopy(): boolean {
+  const { nodes, notes } = useSelection.getState();
+  return nodes.length + notes.length > 0;
 }
 
 function insert(fragment: Project): void {
-  const before = currentProject().nodes.length;
-  if (fragment.nodes.length === 0 || !change((project) => withFragment(project, fragment))) return;
-  const nodes = currentProject()
-    .nodes.slice(before)
-    .map(({ id }) => id);
-  select({ nodes });
+  const before = currentProject();
+  const isEmpty = fragment.nodes.length === 0 && !fragment.notes?.length;
+  if (isEmpty || !change((project) => withFragment(project, fragment))) return;
+  const after = currentProject();
+  const nodes = after.nodes.slice(before.nodes.length).map(({ id }) => id);
+  select({ nodes, notes: [...(after.notes ?? []).keys()].slice(before.notes?.length) });
   reveal(nodes);
 }
 
@@ -62,7 +69,7 @@ function isForGraph({ target, defaultPrevented }: ClipboardEvent): boolean {
 
 function onCopy(event: ClipboardEvent): void {
   const isTextSelected = getSelection()?.isCollapsed === false;
-  if (!isForGraph(event) || isTextSelected || useSelection.getState().nodes.length === 0) return;
+  if (!isForGraph(event) || isTextSelected || !canCopy()) return;
   event.preventDefault();
   lastCopied = JSON.stringify(selectedFragment());
   event.clipboardData?.setData('text/plain', lastCopied);

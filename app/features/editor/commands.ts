@@ -6,12 +6,16 @@ import {
   Copy,
   CopyPlus,
   FileImage,
+  Group,
   ImageDown,
   Keyboard,
   Maximize,
+  Minimize2,
   Plus,
   Scissors,
+  StickyNote,
   Trash2,
+  Ungroup,
   WandSparkles,
   ZoomIn,
   ZoomOut,
@@ -24,28 +28,51 @@ import { showSide } from '../../state/view/view.ts';
 import type { Command } from '../../ui/commands/command.ts';
 import { openDialog } from '../../ui/dialogs.tsx';
 import { deleteSelection, selectAll, tidy } from './actions.ts';
-import { copy, cut, duplicate, paste } from './clipboard.ts';
+import { canCopy, copy, cut, duplicate, paste } from './clipboard.ts';
+import {
+  canGroup,
+  groupSelection,
+  memberAt,
+  placeNote,
+  toggleGroups,
+  touchedGroups,
+  ungroupSelection,
+} from './group-actions.ts';
+import { type Card, cardOf } from './scene.ts';
 import { openSearch } from './search.ts';
-import { fitView, goToNode, zoom } from './view.ts';
+import { currentScene, fitView, focusNodes, reveal, zoom } from './view.ts';
 
 const selection = useSelection.getState;
 const hasNodes = (): boolean => currentProject().nodes.length > 0;
 const isUnlocked = (): boolean => !isLocked();
-const hasSelectedNodes = (): boolean => selection().nodes.length > 0;
-const canChangeNodes = (): boolean => isUnlocked() && hasSelectedNodes();
+const canChangeNodes = (): boolean => isUnlocked() && canCopy();
 
 function add(): void {
   const { nodes, edges } = selection();
   openSearch({ finds: 'item', destination: nodes.length === 0 && edges.length === 1 ? { edge: edges[0] } : {} });
 }
 
-/** Walks through the nodes as they are read: left to right, then downwards. */
+/** Walks through the cards as they are read: left to right, then downwards. */
 function stepThroughNodes(by: 1 | -1): void {
-  const places = currentProject().nodes.flatMap(({ id, position }) => (position ? [{ id, ...position }] : []));
-  const ids = places.sort((a, b) => a.x - b.x || a.y - b.y).map(({ id }) => id);
-  const now = ids.indexOf(selection().nodes[0]);
-  const next = ids.at(now < 0 ? Math.min(0, by) : (now + by) % ids.length);
-  if (next !== undefined) goToNode(next);
+  const cards = currentScene().cards.toSorted(({ position: a }, { position: b }) => a.x - b.x || a.y - b.y);
+  const now = cards.findIndex(({ nodes }) => nodes.includes(selection().nodes[0]));
+  const next = cards.at(now < 0 ? Math.min(0, by) : (now + by) % cards.length);
+  if (!next) return;
+  reveal(next.nodes);
+  focusNodes(next.nodes);
+}
+
+/** The card that is selected, when there is exactly one. */
+function selectedCard(): Card | undefined {
+  const { nodes } = selection();
+  const card = cardOf(currentScene(), nodes[0]);
+  return card && nodes.every((id) => card.nodes.includes(id)) ? card : undefined;
+}
+
+function startWire(): void {
+  const [card, { nodes }] = [selectedCard(), selection()];
+  const from = card && nodes.length > 1 ? memberAt(card, 'exits') : nodes[0];
+  if (from !== undefined) openSearch({ finds: 'wire', from });
 }
 
 function focusSettings(): void {
@@ -64,8 +91,40 @@ export const COMMANDS = {
     group: 'Graph',
     icon: Cable,
     keys: ['W'],
-    enabled: () => isUnlocked() && selection().nodes.length === 1,
-    run: () => openSearch({ finds: 'wire', from: selection().nodes[0] }),
+    enabled: () => isUnlocked() && selectedCard() !== undefined,
+    run: startWire,
+  },
+  group: {
+    label: 'Group the selected nodes',
+    group: 'Graph',
+    icon: Group,
+    keys: ['G', 'Mod+G'],
+    enabled: () => isUnlocked() && canGroup(),
+    run: groupSelection,
+  },
+  ungroup: {
+    label: 'Ungroup',
+    group: 'Graph',
+    icon: Ungroup,
+    keys: ['Shift+G', 'Mod+Shift+G'],
+    enabled: () => isUnlocked() && touchedGroups().length > 0,
+    run: ungroupSelection,
+  },
+  collapse: {
+    label: 'Open or collapse the group',
+    group: 'Graph',
+    icon: Minimize2,
+    keys: ['O'],
+    enabled: () => touchedGroups().length > 0,
+    run: () => toggleGroups(touchedGroups()),
+  },
+  note: {
+    label: 'Add a note',
+    group: 'Graph',
+    icon: StickyNote,
+    keys: ['Shift+A'],
+    enabled: isUnlocked,
+    run: () => placeNote(),
   },
   next: {
     label: 'Select the next node',
@@ -127,7 +186,7 @@ export const COMMANDS = {
     icon: Copy,
     keys: ['Mod+C'],
     native: true,
-    enabled: hasSelectedNodes,
+    enabled: canCopy,
     run: copy,
   },
   paste: {
@@ -152,7 +211,7 @@ export const COMMANDS = {
     group: 'Edit',
     icon: Trash2,
     keys: ['Delete', 'Backspace'],
-    enabled: () => isUnlocked() && (hasSelectedNodes() || selection().edges.length > 0),
+    enabled: () => isUnlocked() && (canCopy() || selection().edges.length > 0),
     run: deleteSelection,
   },
   fit: { label: 'Show the whole graph', group: 'View', icon: Maximize, keys: ['F'], run: fitView },

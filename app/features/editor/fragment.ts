@@ -2,14 +2,20 @@
 import { CATALOGUE } from '../../../engine/cells/catalogue/index.ts';
 import { cellSource } from '../../../engine/cells/resolve.ts';
 import { freeName, removeNodes } from '../../../engine/edits/graph.ts';
+import { addGroup, groupsWithin } from '../../../engine/edits/groups.ts';
+import { addNote } from '../../../engine/edits/notes.ts';
 import { ownerOf } from '../../../engine/edits/weights.ts';
 import { UnrollError } from '../../../engine/errors.ts';
 import { LIMITS } from '../../../engine/limits.ts';
 import { nodesOfType, type Project, type Weight } from '../../../engine/project/schema.ts';
-import { boundsOf, GAP, GRID, outerBox, overlaps } from './geometry.ts';
+import { boundsOf, GAP, GRID, overlaps } from './geometry.ts';
+import { piecesOf } from './pieces.ts';
 
-/** The nodes with the edges between them, their weights and the project's own cells that they use. */
-export function fragmentOf(project: Project, ids: string[]): Project {
+/** The nodes with the edges between them, their weights, their whole groups and the own cells that they use. */
+export function fragmentOf(project: Project, ids: string[], noteIndices: number[] = []): Project {
+  const whole = groupsWithin(project, ids);
+  const groups = project.groups?.filter((_, index) => whole.includes(index));
+  const notes = project.notes?.filter((_, index) => noteIndices.includes(index));
   const others = project.nodes.map(({ id }) => id).filter((id) => !ids.includes(id));
   const { format, version, nodes, edges, weights, scaling } = removeNodes(project, others);
   const used = new Set(nodesOfType({ nodes }, 'cell').map(({ cell }) => cell));
@@ -21,6 +27,8 @@ export function fragmentOf(project: Project, ids: string[]): Project {
     version,
     nodes,
     edges,
+    groups: groups?.length ? groups : undefined,
+    notes: notes?.length ? notes : undefined,
     weights,
     cells: orNothing(cells),
     scaling: scales?.length ? scales : undefined,
@@ -55,7 +63,7 @@ export function withFragment(project: Project, fragment: Project): Project {
     const owner = ownerOf(name, fragment);
     return owner === undefined ? [] : [[renamed(owner) + name.slice(owner.length), weight]];
   });
-  return {
+  let pasted: Project = {
     ...project,
     nodes: [...project.nodes, ...nodes],
     edges: [...project.edges, ...edges],
@@ -64,6 +72,11 @@ export function withFragment(project: Project, fragment: Project): Project {
     // Trained weights expect the scaling they were trained with, and the project's own weights have first claim.
     scaling: project.weights ? project.scaling : (project.scaling ?? fragment.scaling),
   };
+  for (const group of fragment.groups ?? []) pasted = addGroup(pasted, { ...group, nodes: group.nodes.map(renamed) });
+  for (const { text, position } of fragment.notes ?? []) {
+    pasted = addNote(pasted, { text, position: { x: position.x, y: position.y + drop } });
+  }
+  return pasted;
 }
 
 /** The name under which `cells` has these equations, adding them if need be. A name in use never changes meaning. */
@@ -74,11 +87,13 @@ function adoptCell(name: string, source: string, cells: Map<string, string>): st
   return adopted;
 }
 
-/** How far down the fragment must move to cover no node. */
+/** How far down the fragment must move to cover nothing. */
 function dropToClear(project: Project, fragment: Project): number {
-  const bounds = boundsOf(fragment.nodes.map((node) => outerBox(node)));
+  const bounds = boundsOf(piecesOf(fragment).map(({ box }) => box));
   let drop = 0;
-  for (const box of project.nodes.map((node) => outerBox(node)).sort((a, b) => a.y - b.y)) {
+  for (const box of piecesOf(project)
+    .map(({ box }) => box)
+    .sort((a, b) => a.y - b.y)) {
     if (!overlaps(box, { ...bounds, y: bounds.y + drop }, GRID)) continue;
     drop = Math.ceil((box.y + box.height + GAP.y - bounds.y) / GRID) * GRID;
   }

@@ -30,6 +30,15 @@ export function outerBox(node: GraphNode, position = node.position ?? ORIGIN): B
   return frameBox(position, node.type === 'cell' ? (node.wrappers?.length ?? 0) : 0);
 }
 
+/** The room that an open group takes round its members. Its title bar is `bar` high. */
+export const GROUP = { side: 12, top: 28, bar: 24 };
+
+export function groupFrame(members: Box[]): Box {
+  const { x, y, width, height } = boundsOf(members);
+  const { side, top } = GROUP;
+  return { x: x - side, y: y - top, width: width + 2 * side, height: height + top + side };
+}
+
 export function snap({ x, y }: Position): Position {
   return { x: Math.round(x / GRID) * GRID, y: Math.round(y / GRID) * GRID };
 }

@@ -5,12 +5,12 @@ import { CELL_FAMILIES } from '../../../engine/cells/catalogue/index.ts';
 import { lookUp } from '../../../engine/collections.ts';
 import { cellNode } from '../../../engine/edits/graph.ts';
 import type { Graph, GraphNode, Wrapper } from '../../../engine/project/schema.ts';
-import { type Kind, NODE_KINDS, WRAPPER_KINDS } from '../common/kinds.ts';
+import { type Kind, NODE_KINDS, NOTE_KIND, WRAPPER_KINDS } from '../common/kinds.ts';
 
 export interface Item extends Kind, Partial<Pick<CatalogueEntry, 'paper' | 'link' | 'equations'>> {
   group: string;
   keywords: string;
-  makes: { node: GraphNode } | { wrapper: Wrapper['type'] };
+  makes: { node: GraphNode } | { wrapper: Wrapper['type'] } | { note: true };
 }
 
 export const NODES = 'Nodes';
@@ -51,5 +51,6 @@ export function allItems(graph: Pick<Graph, 'cells'>): Item[] {
   const published = CELL_FAMILIES.flatMap(({ name, cells }) =>
     cells.filter(({ id }) => lookUp(graph.cells, id) === undefined).map((entry) => cell(name, entry)),
   );
-  return [...nodes, ...wrappers, ...own, ...published];
+  const note: Item = { ...NOTE_KIND, group: NODES, keywords: 'text comment label', makes: { note: true } };
+  return [...nodes, note, ...wrappers, ...own, ...published];
 }

@@ -1,12 +1,13 @@
 // The part of the graph that is in sight, for commands and panels outside React Flow's own tree.
 
 import { getViewportForBounds, type ReactFlowInstance } from '@xyflow/react';
-import { findNode, type Position } from '../../../engine/edits/graph.ts';
+import type { Position } from '../../../engine/edits/graph.ts';
+import type { Project } from '../../../engine/project/schema.ts';
 import { select } from '../../state/project/selection.ts';
-import { currentProject, useProject } from '../../state/project/store.ts';
+import { useProject } from '../../state/project/store.ts';
 import { useScale } from '../../ui/scale.ts';
-import { type Box, boundsOf, boxBetween, ORIGIN, outerBox } from './geometry.ts';
-import { buildScene, type Scene, sceneBounds } from './scene.ts';
+import { type Box, boundsOf, boxBetween, ORIGIN } from './geometry.ts';
+import { buildScene, cardOf, type Scene, sceneBounds } from './scene.ts';
 
 /** Below `detailed`, nodes leave out their strips. */
 export const ZOOM = { least: 0.1, detailed: 0.45, most: 2.5 };
@@ -22,9 +23,14 @@ export function attachView(flow: Flow, element: HTMLElement): void {
   canvas = { flow, element };
 }
 
+/** Every frame of a drag asks for the scene, and routing its wires again each time would be slow. */
+const scenes = new WeakMap<Project, Scene>();
+
 export function currentScene(): Scene {
   const { project, analysis } = useProject.getState();
-  return buildScene(project, analysis);
+  const scene = scenes.get(project) ?? buildScene(project, analysis);
+  scenes.set(project, scene);
+  return scene;
 }
 
 export function canvasRectangle(): DOMRect {
@@ -62,33 +68,45 @@ export function fitView(): void {
   } as const;
   const largest = Math.min(ZOOM.most, scale * Math.min(1.4, Math.max(1, width / scale / 900)));
   const fitted = getViewportForBounds(sceneBounds(scene), width, height, ZOOM.least, largest, padding);
-  void canvas?.flow.setViewport(scene.cards.length > 0 ? fitted : { x: MARGIN.side, y: 2 * MARGIN.top, zoom: 1 });
+  void canvas?.flow.setViewport(
+    scene.cards.length + scene.notes.length > 0 ? fitted : { x: MARGIN.side, y: 2 * MARGIN.top, zoom: 1 },
+  );
+}
+
+/** Making room can push the end of a graph out of sight. One that reaches over `most` views is left as it is. */
+export function fitIfCutOff(most = 1.25): void {
+  const [area, all] = [visibleArea(), sceneBounds(currentScene())];
+  const across = (all.x + all.width - area.x) / area.width;
+  const down = (Math.max(all.y + all.height, area.y + area.height) - Math.min(all.y, area.y)) / area.height;
+  // A graph that was just fitted touches the margins, give or take rounding.
+  const reach = Math.max(across, down);
+  if (reach > 1.01 && reach < most) fitView();
 }
 
 /** Pans just far enough to bring the nodes into sight. */
 export function reveal(ids: string[]): void {
-  const boxes = ids.flatMap((id) => findNode(currentProject(), id) ?? []).map((node) => outerBox(node));
-  if (!canvas || boxes.length === 0) return;
-  const [box, area] = [boundsOf(boxes), visibleArea()];
+  const boxes = ids.flatMap((id) => cardOf(currentScene(), id)?.box ?? []);
+  if (boxes.length > 0) revealBox(boundsOf(boxes));
+}
+
+export function revealBox(box: Box): void {
+  if (!canvas) return;
+  const area = visibleArea();
   const beyond = (start: 'x' | 'y', size: 'width' | 'height'): number =>
     Math.min(box[start] - area[start], Math.max(0, box[start] + box[size] - area[start] - area[size]));
   const { x, y, zoom } = canvas.flow.getViewport();
   void canvas.flow.setViewport({ x: x - zoom * beyond('x', 'width'), y: y - zoom * beyond('y', 'height'), zoom });
 }
 
-/** Selects a node and gives it the keyboard. */
-export function focusNode(id: string): void {
-  select({ nodes: [id] });
+/** Selects nodes, and gives the keyboard to the card of the first. */
+export function focusNodes(nodes: string[]): void {
+  select({ nodes });
   // A node that has just been added is on the page only after the next render.
   const before = document.activeElement;
   requestAnimationFrame(() => {
     const hasMovedOn = document.activeElement !== before && document.activeElement !== document.body;
     if (hasMovedOn) return;
-    canvas?.element.querySelector<HTMLElement>(`[data-node="${CSS.escape(id)}"]`)?.focus({ preventScroll: true });
+    const key = cardOf(currentScene(), nodes[0])?.key ?? '';
+    canvas?.element.querySelector<HTMLElement>(`[data-card="${CSS.escape(key)}"]`)?.focus({ preventScroll: true });
   });
-}
-
-export function goToNode(id: string): void {
-  reveal([id]);
-  focusNode(id);
 }

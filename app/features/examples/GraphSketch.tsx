@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { NODE_KINDS } from '../common/kinds.ts';
+import { CARD_KINDS } from '../common/kinds.ts';
 import { CARD, frameBox } from '../editor/geometry.ts';
 import { pathOf } from '../editor/paths.ts';
 import { type Card, type Scene, sceneBounds } from '../editor/scene.ts';
@@ -18,14 +18,14 @@ export function GraphSketch({ scene }: { scene: Scene }): ReactElement {
         <path key={index} className={styles.wire} data-look={look} d={`${pathOf(route)} h10`} />
       ))}
       {scene.cards.map((card) => (
-        <NodeSketch key={card.face.id} card={card} />
+        <NodeSketch key={card.key} card={card} />
       ))}
     </svg>
   );
 }
 
 function NodeSketch({ card: { face, position } }: { card: Card }): ReactElement {
-  const { icon: Icon, family } = NODE_KINDS[face.type];
+  const { icon: Icon, family } = CARD_KINDS[face.type];
   const frames = face.wrappers.map((_, index) => frameBox(position, index + 1));
   return (
     <g style={{ color: `var(--family-${family})` }}>

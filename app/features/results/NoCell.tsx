@@ -8,7 +8,7 @@ import { useLock } from '../../state/project/lock.ts';
 import { useProject } from '../../state/project/store.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Empty } from '../../ui/layout.tsx';
-import { change } from '../editor/actions.ts';
+import { change } from '../editor/change.ts';
 
 /** Stands in for the comparison while the graph has no cell, and offers to make one of a hidden layer. */
 export function NoCell(): ReactElement {

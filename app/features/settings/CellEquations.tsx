@@ -18,10 +18,6 @@ export function CellEquations({ node }: { node: NodeOf<'cell'> }): ReactElement 
       <Suspense>
         <Slot name="cellEquations" props={{ node, source }} />
       </Suspense>
-      <div className={styles.row}>
-        <Editable>{button(COMMANDS.editEquations)}</Editable>
-        {button(COMMANDS.lookInside)}
-      </div>
       {entry?.equations === source && (
         <Note>
           {entry.goodFor}{' '}
@@ -35,6 +31,16 @@ export function CellEquations({ node }: { node: NodeOf<'cell'> }): ReactElement 
         </Note>
       )}
     </section>
+  );
+}
+
+/** These stand at the top of the panel, since long equations would push them out of sight. */
+export function CellButtons(): ReactElement {
+  return (
+    <div className={styles.buttons}>
+      <Editable>{button(COMMANDS.editEquations)}</Editable>
+      {button(COMMANDS.lookInside)}
+    </div>
   );
 }
 

@@ -9,10 +9,11 @@ import { select } from '../../state/project/selection.ts';
 import { currentProject, edit, useProject } from '../../state/project/store.ts';
 import { NumberField, SelectField, TextField } from '../../ui/fields.tsx';
 import { NODE_KINDS } from '../common/kinds.ts';
-import { CellEquations } from './CellEquations.tsx';
+import { CellButtons, CellEquations } from './CellEquations.tsx';
 import { CellFields } from './CellFields.tsx';
 import { ColumnFields } from './ColumnFields.tsx';
 import { change, Editable, Heading, Note, RateField } from './controls.tsx';
+import { MembershipField } from './GroupFields.tsx';
 import { IncomingWires } from './IncomingWires.tsx';
 import { AdvancedFields, isLearning, SizeField } from './LearningFields.tsx';
 import { Problems } from './Problems.tsx';
@@ -30,6 +31,7 @@ export function NodeSettings({ node }: { node: GraphNode }): ReactElement {
   return (
     <>
       <Heading kind={kind} title={kind.label} facts={summary && factsOf(node, summary)} />
+      {node.type === 'cell' && <CellButtons />}
       <Problems where={(problem) => problem.node === node.id} />
       <Editable>
         <TextField
@@ -43,6 +45,7 @@ export function NodeSettings({ node }: { node: GraphNode }): ReactElement {
       {node.type === 'cell' ? <CellEquations node={node} /> : <Note>{kind.purpose}</Note>}
       <Editable>
         {node.type === 'cell' && <WrapperList node={node} />}
+        <MembershipField id={node.id} />
         <IncomingWires node={node} />
         {isLearning(node) && <AdvancedFields nodes={[node]} />}
       </Editable>

@@ -22,13 +22,15 @@ export function SettingsPanel(): ReactElement {
   const opened = useProject((state) => state.opened);
   const hasUser = useHasUser();
   const nodes = all.filter(({ id }) => selection.nodes.includes(id));
-  const isEmpty = nodes.length + selection.edges.length === 0;
+  const isEmpty = nodes.length + selection.edges.length + selection.notes.length === 0;
   // Another selection starts afresh. Nodes count by position, so that renaming one keeps the focus where it is.
   const key = JSON.stringify([opened, nodes.map((node) => all.indexOf(node)), selection.edges]);
   return (
     <div key={key} className={styles.panel}>
       {isEmpty && <ProjectSummary />}
-      <Suspense>{(hasUser || !isEmpty) && <SelectionSettings nodes={nodes} edges={selection.edges} />}</Suspense>
+      <Suspense>
+        {(hasUser || !isEmpty) && <SelectionSettings nodes={nodes} edges={selection.edges} notes={selection.notes} />}
+      </Suspense>
     </div>
   );
 }

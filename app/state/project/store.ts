@@ -122,7 +122,14 @@ function advance(
 
 /** The controls of a locked project are disabled, but this is what holds the lock. Training may still change. */
 function isRefused(before: Project, after: Project): boolean {
-  const lockedPart = ({ nodes, edges, cells, data }: Project): string => JSON.stringify([nodes, edges, cells, data]);
+  // A group may be opened to look inside, and its neighbours then move to make room.
+  const isLook = before.groups?.some(({ collapsed }, index) => collapsed !== after.groups?.[index]?.collapsed);
+  const lockedPart = ({ nodes, edges, cells, data, groups, notes }: Project): string => {
+    const drawing = JSON.stringify([nodes, groups, notes], (key, value) =>
+      isLook && (key === 'position' || key === 'collapsed') ? undefined : value,
+    );
+    return JSON.stringify([drawing, edges, cells, data]);
+  };
   if (!isLocked() || lockedPart(before) === lockedPart(after)) return false;
   notify(LOCKED);
   return true;

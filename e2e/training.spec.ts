@@ -97,6 +97,29 @@ test('trains with no animation frames and no timers, as in a hidden tab', async 
   await expectPhase(page, 'finished');
 });
 
+test('a large model trains on several cores without special headers, and a worker that ends is replaced', async ({
+  page,
+}) => {
+  await visitWith(page, plantModel({ ...ENDLESS, batchSize: 32, window: 48 }, cell('rnn', 'gru', 48)));
+  test.skip(await page.evaluate(() => navigator.hardwareConcurrency < 2), 'This machine has one core.');
+  expect(await page.evaluate(() => crossOriginIsolated)).toBe(false);
+  const members = () => page.workers().filter((worker) => /\/gradient[^/]*$/.test(worker.url()));
+  await choosePace(page, 'Full speed');
+  await press(page, 'Train');
+  await backendButton(page).click();
+  await expect(page.getByRole('menu')).toContainText(/SIMD, on \d cores/);
+  await page.keyboard.press('Escape');
+
+  const [first] = members();
+  const replacement = page.waitForEvent('worker', (worker) => /\/gradient[^/]*$/.test(worker.url()));
+  await first.evaluate(() => void setTimeout(close));
+  await passStep(page, await figure(page, 'step'));
+  await replacement;
+  await expect(messages(page)).not.toContainText('stopped');
+  await press(page, 'Pause');
+  await expect.poll(members).toEqual([]);
+});
+
 test('an edit in mid-run keeps the weights, and one that cannot train says why', async ({ page }) => {
   await learn(page);
   await page.getByRole('tab', { name: 'Training' }).click();

@@ -15,6 +15,7 @@ import { useData } from '../../state/data/store.ts';
 import { currentProject, useProject } from '../../state/project/store.ts';
 import { withoutLearning } from '../../state/training/controls.ts';
 import { addRun } from '../../state/training/runs.ts';
+import { claimCores } from '../../state/training/store.ts';
 import { cellName, changeModel } from './models.ts';
 import { Judge } from './worker.ts';
 
@@ -52,10 +53,12 @@ export const useComparison = create<Comparison>(() => ({
   isRunning: false,
 }));
 
+let releaseCores = (): void => {};
 let judges: Judge[] = [];
 
 export function cancelComparison(): void {
   for (const judge of judges.splice(0)) judge.stop('Cancelled.');
+  releaseCores();
   useComparison.setState({ isRunning: false });
 }
 
@@ -80,6 +83,8 @@ export async function compareCells(node: string, splits: Splits): Promise<void> 
   const workers = Math.min(jobs.length, MOST_WORKERS, Math.max(2, navigator.hardwareConcurrency - 1));
   const own = range(workers).map(() => new Judge(splits));
   judges = own;
+  releaseCores();
+  releaseCores = claimCores();
   useComparison.setState({ entries, isRunning: true, subject: { node, basis: basisOf(currentProject(), node) } });
   await Promise.all(
     own.map(async (judge) => {

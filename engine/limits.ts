@@ -11,6 +11,8 @@ export const LIMITS = {
   size: 4096,
   /** Values on one wire. */
   width: 16_384,
+  /** Entries of a matrix that is worked out at every timestep, such as a state. Training keeps one for each step. */
+  matrix: 65_536,
   /** Steps that a tap or feedback edge reaches back. */
   delay: 10_000,
   taps: 256,

@@ -3,6 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import type { CatalogueEntry } from '../engine/cells/catalogue/entry.ts';
 import { CELL_FAMILIES } from '../engine/cells/catalogue/index.ts';
+import { tiesInputToSize } from '../engine/cells/lengths.ts';
 import { analyse } from '../engine/graph/analyse.ts';
 import { defineCell } from '../engine/language/check.ts';
 
@@ -20,7 +21,7 @@ export function withCatalogue(page: string): string {
 }
 
 function describe({ id, name, goodFor, paper, link, equations, starter }: CatalogueEntry): string[] {
-  const inputs = defineCell(equations).equalWidthsLine === undefined ? INPUTS : SIZE;
+  const inputs = defineCell(equations).meetings.some(tiesInputToSize) ? SIZE : INPUTS;
   const { parameters } = analyse({
     nodes: [
       { id: 'x', type: 'input', columns: Array(inputs).fill('x') },

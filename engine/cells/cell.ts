@@ -11,6 +11,8 @@ export interface Cell {
 
 export interface StateSlot {
   name: string;
+  shape: number[];
+  /** The number of its entries. */
   width: number;
   reversed: boolean;
 }
@@ -36,9 +38,9 @@ export class Scope {
   }
 
   /** Declares a parameter and returns its full name. */
-  learn(localName: string, shape: number[], initialiser: Parameter['initialiser']): string {
+  learn(localName: string, shape: number[], initialiser: Parameter['initialiser'], fixed?: Parameter['fixed']): string {
     const name = this.fullName(localName);
-    this.builder.declareParameter({ name, node: this.node, shape, initialiser });
+    this.builder.declareParameter({ name, node: this.node, shape, initialiser, ...(fixed && { fixed }) });
     return name;
   }
 
@@ -54,8 +56,8 @@ export class Scope {
   }
 
   /** Lets the inspector show a value. */
-  expose(localName: string, kind: Signal['kind'], value: Value): Value {
-    this.builder.program.signals.push({ name: this.fullName(localName), node: this.node, kind, value });
+  expose(localName: string, kind: Signal['kind'], value: Value, shape?: number[]): Value {
+    this.builder.expose({ name: this.fullName(localName), node: this.node, kind, value, shape });
     return value;
   }
 

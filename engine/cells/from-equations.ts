@@ -1,128 +1,89 @@
 // Turns checked equations and a node's settings into a cell.
-import { lookUp, required } from '../collections.ts';
-import { quote, suggest, UnrollError } from '../errors.ts';
-import type { CellDefinition, ParameterDefinition, VectorWidth } from '../language/definition.ts';
-import { ACTIVATIONS, type Activation, type Expression, isOneOf, type PairFunction } from '../language/syntax.ts';
+import type { CellDefinition, ParameterDefinition } from '../language/definition.ts';
 import type { Parameter, Value } from '../program/program.ts';
 import type { NodeOf } from '../project/schema.ts';
 import type { Cell, Scope } from './cell.ts';
+import { lowerInitial } from './initial-value.ts';
+import { checkLengths, sized } from './lengths.ts';
+import { entriesIn, entriesOf, Lowering, type Setting } from './lower.ts';
+import { resolveOptions } from './options.ts';
 
 type CellSettings = Pick<NodeOf<'cell'>, 'size' | 'options' | 'bias' | 'inputInit' | 'recurrentInit'>;
-type Options = Map<string, number | Activation>;
 
-const OPERATORS = { '+': 'add', '-': 'subtract', '*': 'multiply', '/': 'divide' } as const;
-
-export function cellFromEquations(definition: CellDefinition, settings: CellSettings): Cell {
-  const options = resolveOptions(definition, settings.options);
-  const { size } = settings;
+export function cellFromEquations(definition: CellDefinition, node: CellSettings): Cell {
+  const options = resolveOptions(definition, node.options);
+  const settingFor = (inputs: number): Setting => ({ units: node.size, inputs, options });
   return {
-    outputWidth: size,
+    outputWidth: node.size,
     states: (inputWidth) =>
-      definition.states.map(({ name, width }) => ({
-        name,
-        width: width === 'size' ? size : inputWidth,
-        reversed: false,
-      })),
-    step: (scope, x, state) => lowerStep(definition, settings, options, scope, x, state),
+      definition.states.map(({ name, shape: lengths }) => {
+        const shape = sized(lengths, settingFor(inputWidth));
+        return { name, shape, width: entriesIn(shape), reversed: false };
+      }),
+    step: (scope, x, state) => lowerStep(definition, node, settingFor(scope.builder.widthOf(x)), scope, x, state),
   };
-}
-
-/** The cell's defaults, replaced by what the node gives. */
-export function resolveOptions(definition: CellDefinition, given: CellSettings['options'] = {}): Options {
-  const names = definition.options.map(({ name }) => name);
-  for (const name of Object.keys(given)) {
-    if (names.includes(name)) continue;
-    const fix = suggest(name, names) || (names.length > 0 ? ` It has: ${names.join(', ')}.` : ' Remove it.');
-    throw new UnrollError(`this cell has no option ${quote(name)}.${fix}`);
-  }
-  return new Map(
-    definition.options.map(({ name, value: preset }): [string, number | Activation] => {
-      const value = lookUp(given, name) ?? preset;
-      const wantsNumber = typeof preset === 'number';
-      if (typeof value === 'number' && wantsNumber && Number.isFinite(Math.fround(value))) return [name, value];
-      if (typeof value === 'string' && !wantsNumber && isOneOf(ACTIVATIONS, value)) return [name, value];
-      const wanted = wantsNumber ? 'a number below 3.4e38' : `one of ${ACTIVATIONS.join(', ')}`;
-      throw new UnrollError(`option ${quote(name)} must be ${wanted}, not ${quote(String(value))}.`);
-    }),
-  );
 }
 
 function lowerStep(
   definition: CellDefinition,
-  settings: CellSettings,
-  options: Options,
+  node: CellSettings,
+  setting: Setting,
   scope: Scope,
   x: Value,
   state: Value[],
 ): { output: Value; state: Value[] } {
-  const b = scope.builder;
-  const { size } = settings;
-  const widths: Record<VectorWidth, number> = { size, input: b.widthOf(x) };
-  if (definition.equalWidthsLine !== undefined && widths.input !== size) {
-    throw new UnrollError(
-      `line ${definition.equalWidthsLine} of its equations needs the input to be as wide as the cell, but the input ` +
-        `is ${widths.input} wide and the size is ${size}. Put a dense layer of size ${size} in front, or change the size.`,
-    );
+  checkLengths(definition, setting);
+  const lowering = new Lowering(scope.builder, setting);
+  const { names } = lowering;
+  names.set('x', lowering.term(x, [setting.inputs]));
+  for (const [index, { name, shape }] of definition.states.entries()) {
+    names.set(name, lowering.term(state[index], sized(shape, setting)));
   }
+  declareWeights(definition, node, setting, scope)(lowering);
 
-  // A name stands for a function of the width, because a number stretches to fit wherever it is used.
-  const names = new Map<string, (width: number) => Value>([['x', () => x]]);
-  const named = (name: string, width: number): Value => required(names.get(name), name)(width);
-  const operandWidths = new Map<string, number>();
-  for (const [index, { name }] of definition.states.entries()) names.set(name, () => state[index]);
-  for (const [name, value] of options)
-    if (typeof value === 'number') names.set(name, (width) => b.constant(value, width));
-  for (const parameter of definition.parameters) {
-    if (parameter.role === 'bias' && settings.bias === false) {
-      names.set(parameter.name, (width) => b.constant(0, width));
-      continue;
+  for (const { name, expression, shape: lengths } of definition.assignments) {
+    const term = lowering.lower(expression);
+    if (name.endsWith("'")) {
+      const shape = sized(lengths, setting);
+      names.set(name, lowering.term(term.at(entriesIn(shape)), shape));
+    } else {
+      names.set(name, term);
+      scope.expose(name, 'intermediate', entriesOf(term), term.shape);
     }
-    const columns = widths[parameter.columns ?? 'size'];
-    const shape = { matrix: [size, columns], vector: [size], scalar: [] }[parameter.form];
-    const fullName = scope.learn(parameter.name, shape, initialiserFor(parameter, settings));
-    if (parameter.form === 'matrix') operandWidths.set(parameter.name, columns);
-    else names.set(parameter.name, (width) => b.parameter(fullName, width));
-  }
-
-  const lower = (expression: Expression, width: number): Value => {
-    switch (expression.kind) {
-      case 'number':
-        return b.constant(expression.value, width);
-      case 'name':
-        return named(expression.name, width);
-      case 'negate':
-        return b.apply('negate', lower(expression.operand, width));
-      case 'binary':
-        return b.apply(OPERATORS[expression.operator], lower(expression.left, width), lower(expression.right, width));
-      case 'call': {
-        const name = (options.get(expression.callee) ?? expression.callee) as Activation | PairFunction;
-        return b.apply(name, ...expression.args.map((arg) => lower(arg, width)));
-      }
-      case 'product': {
-        const { matrix, transposed, operand } = expression;
-        const value = lower(operand, required(operandWidths.get(matrix), matrix));
-        return b.product({ name: scope.fullName(matrix), transposed }, value, size);
-      }
-    }
-  };
-
-  for (const { name, expression, width } of definition.assignments) {
-    const ownWidth = width === 'input' ? widths.input : size;
-    const value = lower(expression, ownWidth);
-    const besideInput = width === 'scalar' ? lower(expression, widths.input) : value;
-    names.set(name, (wanted) => (wanted === ownWidth ? value : besideInput));
-    if (!name.endsWith("'")) scope.expose(name, 'intermediate', value);
   }
   return {
-    output: named(definition.output, size),
-    state: definition.states.map(({ name, width }) => named(`${name}'`, widths[width])),
+    output: lowering.named(definition.output).at(node.size),
+    state: definition.states.map(({ name }) => entriesOf(lowering.named(`${name}'`))),
   };
 }
 
-/** The node's choice comes first, then the equations' own initial value, then the default. */
-function initialiserFor({ role, initial }: ParameterDefinition, settings: CellSettings): Parameter['initialiser'] {
-  const chosen = { input: settings.inputInit, recurrent: settings.recurrentInit, bias: undefined, other: undefined }[
-    role
-  ];
-  return chosen ?? initial ?? (role === 'bias' ? 'zeros' : 'glorot-uniform');
+/** Gives a function that makes the weights known by their names, for the equations or for an initial formula. */
+function declareWeights(
+  { parameters }: CellDefinition,
+  node: CellSettings,
+  setting: Setting,
+  scope: Scope,
+): (lowering: Lowering) => void {
+  const isLeftOut = ({ role }: ParameterDefinition): boolean => role === 'bias' && node.bias === false;
+  const introduce = (lowering: Lowering): void => {
+    for (const parameter of parameters) {
+      const [{ name }, shape] = [parameter, sized(parameter.shape, setting)];
+      lowering.names.set(
+        name,
+        isLeftOut(parameter) ? lowering.constant(0, shape) : lowering.weight(scope.fullName(name), shape),
+      );
+    }
+  };
+  // The node's choice comes first, then the equations' own initial value, then the default.
+  const initialiserFor = ({ role, initial, fixed }: ParameterDefinition, shape: number[]): Parameter['initialiser'] => {
+    const chosen = { input: node.inputInit, recurrent: node.recurrentInit, bias: undefined, other: undefined }[role];
+    if (chosen && !fixed) return chosen;
+    if (initial) return lowerInitial(initial, shape, setting, introduce);
+    return role === 'bias' ? 'zeros' : 'glorot-uniform';
+  };
+  for (const parameter of parameters.filter((each) => !isLeftOut(each))) {
+    const shape = sized(parameter.shape, setting);
+    scope.learn(parameter.name, shape, initialiserFor(parameter, shape), parameter.fixed);
+  }
+  return introduce;
 }

@@ -66,6 +66,12 @@ function multiplicative(cell: Cell, settings: Wrapper & { type: 'multiplicative'
           'the multiplicative wrapper replaces the first state, and this cell has none. Remove it.',
         );
       }
+      const [first] = cell.states(scope.builder.widthOf(x));
+      if (first.shape.length === 2) {
+        throw new UnrollError(
+          `the multiplicative wrapper replaces the first state with a vector, but ${first.name} is a matrix. Remove it.`,
+        );
+      }
       const own = scope.within(name);
       const width = scope.builder.widthOf(h);
       const fromInput = own.project('W', x, width, settings.inputInit);
@@ -98,8 +104,8 @@ function fastSlow(cell: Cell, fastCells: number): Cell {
       const slow = cell.step(scope.within('slow'), fast.output, slowState);
       for (let index = 2; index <= fastCells; index++) {
         const handing = scope.within(`fast${index - 1}`);
-        for (const [slot, { name }] of cell.states(width).entries())
-          handing.expose(name, 'intermediate', fast.state[slot]);
+        for (const [slot, { name, shape }] of cell.states(width).entries())
+          handing.expose(name, 'intermediate', fast.state[slot], shape);
         const input = index === 2 ? slow.output : scope.builder.constant(0, width);
         fast = cell.step(scope.within(`fast${index}`), input, fast.state);
       }

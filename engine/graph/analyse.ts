@@ -1,10 +1,11 @@
 // Everything that can be said about a graph without running it. Quick enough to call on every edit.
 import { Scope } from '../cells/cell.ts';
+import { LengthError } from '../cells/lengths.ts';
 import { sum } from '../collections.ts';
 import { quote, UnrollError } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
 import { Builder } from '../program/builder.ts';
-import { type Parameter, type Program, weightCount } from '../program/program.ts';
+import { isSaved, type Parameter, type Program, weightCount } from '../program/program.ts';
 import type { Graph, GraphNode, Project } from '../project/schema.ts';
 import { wiringProblems } from './checks.ts';
 import { ruleFor, totalWidth, type Width } from './nodes.ts';
@@ -15,7 +16,9 @@ import { Topology } from './topology.ts';
 export interface NodeSummary {
   inputWidth?: number;
   width?: number;
+  /** The numbers that it learns, which leaves out fixed weights. */
   parameters?: number;
+  /** Those that a project stores, which leaves out derived ones. */
   weights: Pick<Parameter, 'name' | 'shape'>[];
 }
 
@@ -33,6 +36,7 @@ export function analyse(graph: Graph & Pick<Project, 'training'>): Analysis {
   const nodes = new Map<string, NodeSummary>();
   const owners = new Map<string, string>();
   let operations = 0;
+  let weights = 0;
 
   for (const node of graph.nodes) {
     const inputs = topology.edgesInto(node.id).map(({ from }) => widths.get(from));
@@ -43,14 +47,15 @@ export function analyse(graph: Graph & Pick<Project, 'training'>): Analysis {
     attempt(node, problems, () => {
       const program = lowerAlone(node, inputs, graph);
       operations += program.operations.length;
-      summary.parameters = weightCount(program);
-      summary.weights = program.parameters.map(({ name, shape }) => ({ name, shape }));
+      weights += weightCount(program);
+      summary.parameters = sum(program.parameters.map(({ size, fixed }) => (fixed ? 0 : size)));
+      summary.weights = program.parameters.filter(isSaved).map(({ name, shape }) => ({ name, shape }));
       claimNames(node.id, program, owners);
     });
   }
 
   const parameters = sum([...nodes.values()].map((summary) => summary.parameters ?? 0));
-  problems.push(...sizeProblems(parameters, operations));
+  problems.push(...sizeProblems(weights, operations));
   if (!problems.some(isError)) {
     const unknown = graph.nodes.find(({ id }) => !widths.has(id));
     const text = 'its width depends on itself through a loop. Put a dense layer, a cell or a slice in the loop.';
@@ -120,7 +125,7 @@ function attempt(node: GraphNode, problems: Problem[], step: () => void): boolea
     return true;
   } catch (error) {
     if (!(error instanceof UnrollError)) throw error;
-    problems.push(problemAt(node.id, error.message));
+    problems.push({ ...problemAt(node.id, error.message), ...(error instanceof LengthError && { span: error.span }) });
     return false;
   }
 }

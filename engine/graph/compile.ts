@@ -57,7 +57,7 @@ export function compile(graph: Graph): Program {
       remember: (line) => lines.set(line, () => b.concat(arriving(enteringDelay))),
     });
     emitted.set(node.id, value);
-    b.program.signals.push({ name: node.id, node: node.id, kind: 'output', value });
+    b.expose({ name: node.id, node: node.id, kind: 'output', value });
   }
 
   for (const [line, contents] of lines) {

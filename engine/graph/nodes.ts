@@ -1,5 +1,6 @@
 // What each type of node means: how wide it is, and what it writes into the program.
 import type { Scope, StateSlot } from '../cells/cell.ts';
+import { applyFunction } from '../cells/functions.ts';
 import { resolveCell } from '../cells/resolve.ts';
 import { sum } from '../collections.ts';
 import { plural, quote, UnrollError } from '../errors.ts';
@@ -99,7 +100,11 @@ const RULES: { [Type in NodeType]: NodeRule<NodeOf<Type>> } = {
       const { scope } = wiring;
       const b = scope.builder;
       const product = scope.project('W', joined(wiring), size, inputInit);
-      return b.apply(activation, bias ? b.add(product, b.parameter(scope.learn('b', [size], 'zeros'), size)) : product);
+      return applyFunction(
+        b,
+        activation,
+        bias ? b.add(product, b.parameter(scope.learn('b', [size], 'zeros'), size)) : product,
+      );
     },
   },
   cell: {
@@ -112,7 +117,7 @@ const RULES: { [Type in NodeType]: NodeRule<NodeOf<Type>> } = {
       const before = states.map(({ value }) => value);
       const { output, state: after } = cell.step(scope, joined(wiring), before);
       for (const [index, value] of after.entries()) {
-        scope.builder.write(states[index].index, scope.expose(slots[index].name, 'state', value));
+        scope.builder.write(states[index].index, scope.expose(slots[index].name, 'state', value, slots[index].shape));
       }
       return output;
     },
@@ -155,7 +160,7 @@ const RULES: { [Type in NodeType]: NodeRule<NodeOf<Type>> } = {
   },
   activation: {
     width: (_node, inputs) => totalWidth(inputs),
-    lower: ({ activation }, wiring) => wiring.scope.builder.apply(activation, joined(wiring)),
+    lower: ({ activation }, wiring) => applyFunction(wiring.scope.builder, activation, joined(wiring)),
   },
   dropout: {
     width: (_node, inputs) => totalWidth(inputs),

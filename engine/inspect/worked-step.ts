@@ -4,28 +4,25 @@ import { Scope, type StateSlot } from '../cells/cell.ts';
 import { cellFromEquations } from '../cells/from-equations.ts';
 import { wrap } from '../cells/wrappers.ts';
 import { required } from '../collections.ts';
-import type { Assignment, CellDefinition, Width } from '../language/definition.ts';
+import type { Assignment, CellDefinition } from '../language/definition.ts';
 import { childrenOf, type Expression } from '../language/syntax.ts';
 import { Builder } from '../program/builder.ts';
-import { ELEMENTWISE } from '../program/elementwise.ts';
-import type { Operation, Program } from '../program/program.ts';
+import { evaluate, type Matrix, type Vector } from '../program/evaluate.ts';
+import type { Program, Signal } from '../program/program.ts';
 import type { NodeOf } from '../project/schema.ts';
 import { silence, type Unit } from './silence.ts';
 
-export interface Matrix {
-  shape: number[];
-  /** Row by row. */
-  values: Float32Array;
-}
+/** A name as it is typed (`x`, `h` for the state before the step, `f`, `h'`), or any part of the definition's lines. */
+type Key = Expression | string;
 
-export type Vector = ArrayLike<number>;
-
-/** The numbers inside one copy of the cell. */
+/** The numbers inside one copy of the cell. A matrix lies row by row, and a number is repeated for every unit. */
 export interface Worked {
-  /** A name as it is typed: `x`, `h` for the state before the step, `f`, `h'`. */
   named(name: string): Vector;
-  /** A name, a matrix product or a product's operand, taken from the definition's own lines. */
   term(expression: Expression): Vector;
+  /** `[]`, `[length]` or `[rows, columns]`. */
+  shapeOf(key: Key): number[];
+  /** What it brings to that place of a larger value: a vector serves every column, and a number every row too. */
+  entry(key: Key, row: number, column?: number): number | undefined;
 }
 
 export class WorkedCell {
@@ -33,9 +30,11 @@ export class WorkedCell {
   /** What the names inside each copy of the cell begin with, such as `rnn.layer1.`. */
   readonly copies: string[];
   private readonly program: Program;
-  private readonly aliases = new Map<Expression | string, string>();
+  private readonly aliases = new Map<Key, string>();
+  private readonly size: number;
 
   constructor(definition: CellDefinition, node: NodeOf<'cell'>, inputWidth: number, silenced: Unit[] = []) {
+    this.size = node.size;
     const assignments = [...definition.assignments, ...this.extraLines(definition)];
     const cell = wrap(cellFromEquations({ ...definition, assignments }, node), node.wrappers ?? []);
     const builder = new Builder();
@@ -58,70 +57,48 @@ export class WorkedCell {
 
   /** `before` is in the order of `slots`. */
   step(copy: string, x: Vector, before: Vector[], weights: Map<string, Matrix>): Worked {
-    const values: Vector[] = [];
-    for (const operation of this.program.operations) {
-      const args = operation.args.map((arg) => values[arg]);
-      values.push(operation.kind === 'stream' ? [x, ...before][operation.stream] : evaluate(operation, args, weights));
-    }
-    const signals = new Map(this.program.signals.map(({ name, value }) => [name, values[value]]));
-    const find = (key: Expression | string): Vector => required(signals.get(copy + this.aliases.get(key)), 'a term');
-    return { named: find, term: find };
+    const { operations, signals } = this.program;
+    const values = evaluate(operations, {
+      weight: (name) => required(weights.get(name), name),
+      stream: (index) => (index === 0 ? x : before[index - 1]),
+    });
+    const byName = new Map(signals.map((signal) => [signal.name, signal]));
+    const signalOf = (key: Key): Signal => required(byName.get(copy + this.aliases.get(key)), 'a term');
+    const shapeOf = (key: Key): number[] => signalOf(key).shape ?? [values[signalOf(key).value].length];
+    const entriesOf = (key: Key): Vector => {
+      const entries = Float32Array.from(values[signalOf(key).value]);
+      return shapeOf(key).length === 0 ? new Float32Array(this.size).fill(entries[0]) : entries;
+    };
+    const entry = (key: Key, row: number, column = 0): number | undefined => {
+      const [rows, columns] = shapeOf(key);
+      const entries = values[signalOf(key).value];
+      if (rows === undefined) return entries[0];
+      if (columns === undefined) return entries[row];
+      return column < columns ? entries[row * columns + column] : undefined;
+    };
+    return { named: entriesOf, term: entriesOf, shapeOf, entry };
   }
 
   private extraLines({ states, assignments, parameters }: CellDefinition): Assignment[] {
     const lines: Assignment[] = [];
-    const add = (key: Expression | string, width: Width): void => {
+    const add = (key: Key): void => {
       const name = `#${lines.length}`;
       const span = { line: 0, column: 0, length: 0 };
       this.aliases.set(key, name);
+      // Only the line of a new state has its shape read.
       lines.push({
         name,
-        width,
+        shape: [],
         line: 0,
         expression: typeof key === 'string' ? { kind: 'name', name: key, span } : key,
       });
+      if (typeof key !== 'string') for (const child of childrenOf(key)) add(child);
     };
-    const addTerms = (expression: Expression, width: Width): void => {
-      if (expression.kind === 'name' || expression.kind === 'product') add(expression, width);
-      if (expression.kind !== 'product') for (const child of childrenOf(expression)) addTerms(child, width);
-      else add(expression.operand, parameters.find(({ name }) => name === expression.matrix)?.columns ?? 'size');
-    };
-    add('x', 'input');
-    for (const { name, width } of [...states, ...assignments]) add(name, width);
-    for (const { expression, width } of assignments) addTerms(expression, width);
+    add('x');
+    // A weight matrix may be large, and is among the weights already.
+    for (const { name } of [...states, ...assignments, ...parameters.filter(({ shape }) => shape.length < 2)])
+      add(name);
+    for (const { expression } of assignments) add(expression);
     return lines;
-  }
-}
-
-/** The weight that takes unit `column` of an operand to unit `row` of the product. */
-export function weightAt({ shape, values }: Matrix, transposed: boolean, row: number, column: number): number {
-  return values[transposed ? column * shape[1] + row : row * shape[1] + column];
-}
-
-function evaluate(operation: Operation, args: Vector[], weights: Map<string, Matrix>): Vector {
-  const each = (unitValue: (unit: number) => number): Vector =>
-    new Float32Array(operation.width).map((_, unit) => unitValue(unit));
-  switch (operation.kind) {
-    case 'constant':
-      return each(() => operation.value);
-    case 'parameter': {
-      const { values } = required(weights.get(operation.name), operation.name);
-      return each((unit) => values[unit % values.length]);
-    }
-    case 'product': {
-      const [{ name, transposed }] = operation.matrices;
-      const [matrix, [operand]] = [required(weights.get(name), name), args];
-      return each((row) => {
-        let total = 0;
-        for (let at = 0; at < operand.length; at++) total += weightAt(matrix, transposed, row, at) * operand[at];
-        return total;
-      });
-    }
-    case 'elementwise':
-      return each((unit) => ELEMENTWISE[operation.name].evaluate(...args.map((arg) => arg[unit])));
-    case 'concat':
-      return args.flatMap((arg) => Array.from(arg));
-    default:
-      throw new Error(`Internal error: a cell has no use for ${operation.kind}.`);
   }
 }

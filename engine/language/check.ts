@@ -1,16 +1,21 @@
-// Statements to a definition: resolves every name, finds the matrices, and works out the width of each value.
+// Statements to a definition: declares every name in turn, and has each expression checked against those above it.
 import { quote, suggest } from '../errors.ts';
-import type { CellDefinition, ParameterDefinition, VectorWidth, Width } from './definition.ts';
+import type { CellDefinition } from './definition.ts';
+import { ExpressionChecker, SETTING, type Type } from './expressions.ts';
 import { parse } from './parse.ts';
+import type { Length, Shape } from './shapes.ts';
 import {
   ACTIVATIONS,
+  childrenOf,
+  type Declared,
+  DRAWS,
   EquationError,
   type Expression,
-  FUNCTIONS,
   isOneOf,
   KEYWORDS,
   type Name,
-  PAIR_FUNCTIONS,
+  OUTPUT,
+  RESERVED_FUNCTIONS,
   type Span,
   type Statement,
 } from './syntax.ts';
@@ -23,7 +28,7 @@ export interface CheckedEquations {
 
 export function checkEquations(source: string): CheckedEquations {
   const { statements, errors } = parse(source);
-  return errors.length > 0 ? { errors } : new Checker().check(statements);
+  return errors.length > 0 ? { errors } : new Checker(statements).check();
 }
 
 /** Like `checkEquations`, but throws the first error. */
@@ -33,24 +38,48 @@ export function defineCell(source: string): CellDefinition {
   return definition;
 }
 
-interface Type {
-  width: Width;
-  dependsOnState: boolean;
+function namesDefinedBy(statement: Statement): string[] {
+  if (statement.kind === 'output') return [];
+  return ('names' in statement ? statement.names : [statement.name]).map(({ text }) => text);
 }
 
-const SCALAR: Type = { width: 'scalar', dependsOnState: false };
-
 class Checker {
-  private readonly cell: CellDefinition = { states: [], options: [], parameters: [], assignments: [], output: '' };
+  private readonly statements: Statement[];
+  private readonly ownNames: Set<string>;
+  private readonly expressions: ExpressionChecker;
+  private readonly cell: CellDefinition;
   private readonly errors: EquationError[] = [];
-  private readonly values = new Map<string, Type>([['x', { width: 'input', dependsOnState: false }]]);
-  private readonly parameters = new Map<string, ParameterDefinition>();
-  private readonly functionOptions = new Set<string>();
   private readonly declared = new Map<string, Span>();
   private output?: Name;
 
-  check(statements: Statement[]): CheckedEquations {
-    for (const statement of statements) this.attempt(() => this.statement(statement));
+  constructor(statements: Statement[]) {
+    this.statements = statements;
+    this.ownNames = new Set(statements.flatMap(namesDefinedBy));
+    this.expressions = new ExpressionChecker(this.ownNames, (name) => this.declare(name));
+    const { rules, matrices, functionOptions } = this.expressions;
+    this.cell = {
+      states: [],
+      options: [],
+      parameters: [],
+      assignments: [],
+      output: '',
+      meetings: rules.meetings,
+      matrices,
+    };
+    for (const statement of statements) {
+      if (statement.kind === 'option' && typeof statement.value !== 'number')
+        functionOptions.set(statement.name.text, false);
+    }
+  }
+
+  check(): CheckedEquations {
+    // The output line may stand anywhere, so an expression on it waits for all the others.
+    const isEmitted = (statement: Statement): boolean => statement.kind === 'assign' && statement.name.text === OUTPUT;
+    const inOrder = [
+      ...this.statements.filter((each) => !isEmitted(each)),
+      ...this.statements.filter(isEmitted).slice(0, 1),
+    ];
+    for (const statement of inOrder) this.attempt(() => this.statement(statement));
     for (const { name } of this.cell.states) {
       const span = this.declared.get(name);
       if (span && !this.declared.has(`${name}'`)) {
@@ -58,30 +87,33 @@ class Checker {
       }
     }
     this.attempt(() => this.checkOutput());
-    this.cell.parameters = [...this.parameters.values()];
+    this.cell.parameters = [...this.expressions.parameters.values()];
     this.errors.sort((a, b) => a.span.line - b.span.line);
     return { definition: this.errors.length === 0 ? this.cell : undefined, errors: this.errors };
   }
 
-  private attempt(step: () => void): void {
+  /** Gives undefined after an error. */
+  private attempt<Result>(step: () => Result): Result | undefined {
     try {
-      step();
+      return step();
     } catch (error) {
       if (!(error instanceof EquationError)) throw error;
       this.errors.push(error);
+      return undefined;
     }
   }
 
   private statement(statement: Statement): void {
     switch (statement.kind) {
       case 'state':
-        for (const name of statement.names) this.state(name, statement.likeInput ? 'input' : 'size');
+        for (const name of statement.names)
+          this.state(name, this.shapeOf(name, [statement.likeInput ? 'inputs' : 'units']));
         break;
       case 'option':
         this.option(statement);
         break;
       case 'learn':
-        for (const name of statement.names) this.learn(name, statement);
+        this.weights(statement);
         break;
       case 'assign':
         this.assign(statement.name, statement.expression);
@@ -92,47 +124,87 @@ class Checker {
     }
   }
 
-  private state(name: Name, width: VectorWidth): void {
+  private state(name: Name, shape: Shape): void {
     this.declare(name);
-    this.values.set(name.text, { width, dependsOnState: true });
-    this.cell.states.push({ name: name.text, width });
+    this.expressions.values.set(name.text, { shape, dependsOnState: true });
+    this.cell.states.push({ name: name.text, shape });
+    if (shape.length === 2) this.cell.matrices.push({ shape, span: name.span, isInitial: false });
+  }
+
+  private shapeOf({ lengths }: Declared, usual: Shape): Shape {
+    return lengths?.map((length) => this.attempt(() => this.length(length)) ?? 'units') ?? usual;
+  }
+
+  private length({ text, span }: Name): Length {
+    if ((text === 'units' || text === 'inputs') && !this.ownNames.has(text)) return text;
+    const option = this.cell.options.find(({ name }) => name === text);
+    if (typeof option?.value !== 'number') {
+      const fix = this.ownNames.has(text)
+        ? `This cell gives ${quote(text)} another meaning.`
+        : `Add a line: option ${text} = 8`;
+      throw new EquationError(`A length is units, inputs or a number option declared above. ${fix}`, span);
+    }
+    if (!Number.isInteger(option.value) || option.value < 1) {
+      throw new EquationError(`A length is a whole number, at least 1, but option ${text} is ${option.value}.`, span);
+    }
+    option.isLength = true;
+    return `option ${text}`;
   }
 
   private option({ name, value, note }: Statement & { kind: 'option' }): void {
     this.declare(name);
     if (typeof value === 'number') {
-      this.values.set(name.text, SCALAR);
+      this.expressions.values.set(name.text, SETTING);
       this.cell.options.push({ name: name.text, value, note });
       return;
     }
-    this.functionOptions.add(name.text);
+    this.expressions.functionOptions.set(name.text, true);
     if (!isOneOf(ACTIVATIONS, value.text)) {
       throw new EquationError(`An option is a number or one of: ${ACTIVATIONS.join(', ')}.`, value.span);
     }
     this.cell.options.push({ name: name.text, value: value.text, note });
   }
 
-  private learn(name: Name, { scalar, initial }: Statement & { kind: 'learn' }): void {
-    this.declare(name);
-    const role = name.text === 'b' || name.text.startsWith('b_') ? 'bias' : 'other';
-    this.values.set(name.text, { width: scalar ? 'scalar' : 'size', dependsOnState: false });
-    this.parameters.set(name.text, { name: name.text, form: scalar ? 'scalar' : 'vector', role, initial });
+  private weights({ names, scalar, initial, isFixed }: Statement & { kind: 'learn' }): void {
+    const shapes = names.map((name) => this.shapeOf(name, scalar ? [] : ['units']));
+    // The formula is checked first, so that it cannot read the names on its own line.
+    this.attempt(() => {
+      for (const [index, shape] of shapes.entries()) if (initial) this.initial(names[index], shape, initial, isFixed);
+    });
+    const fixed = isFixed && initial ? (this.isRandom(initial) ? 'saved' : 'derived') : undefined;
+    for (const [index, { text, span }] of names.entries()) {
+      this.declare({ text, span });
+      const shape = shapes[index];
+      const role = shape.length < 2 && (text === 'b' || text.startsWith('b_')) ? 'bias' : 'other';
+      this.expressions.values.set(text, { shape, dependsOnState: false, origin: isFixed ? 'fixed' : 'learned' });
+      this.expressions.parameters.set(text, { name: text, shape, role, initial, fixed });
+    }
+  }
+
+  private initial({ text }: Name, shape: Shape, formula: Expression, isFixed: boolean): void {
+    const given = this.expressions.check(formula, { shape, isFixed }).shape;
+    this.expressions.rules.fit(`The initial value of ${text}`, shape, given, formula.span);
+  }
+
+  private isRandom(formula: Expression): boolean {
+    const isDraw =
+      formula.kind === 'call' &&
+      isOneOf(DRAWS, formula.callee) &&
+      !this.expressions.functionOptions.has(formula.callee);
+    return isDraw || childrenOf(formula).some((child) => this.isRandom(child));
   }
 
   private assign(name: Name, expression: Expression): void {
     const state = this.cell.states.find((candidate) => `${candidate.name}'` === name.text);
     // A line with an error still defines its name, or every later use would be reported too.
-    let type: Type = { width: 'size', dependsOnState: false };
-    this.attempt(() => {
-      type = this.typeOf(expression);
-    });
-    this.declare(name, state !== undefined);
-    if (state) {
-      this.unify(state.width, type.width, name.span);
-      type = { width: state.width, dependsOnState: true };
-    }
-    this.values.set(name.text, type);
-    this.cell.assignments.push({ name: name.text, expression, width: type.width, line: name.span.line });
+    const found = this.attempt(() => this.expressions.check(expression));
+    if (name.text !== OUTPUT) this.declare(name, state !== undefined);
+    if (state && found) this.attempt(() => this.expressions.rules.fit(name.text, state.shape, found.shape, name.span));
+    const type: Type = state
+      ? { shape: state.shape, dependsOnState: true }
+      : (found ?? { shape: ['units'], dependsOnState: false });
+    this.expressions.values.set(name.text, type);
+    this.cell.assignments.push({ name: name.text, expression, shape: type.shape, line: name.span.line });
   }
 
   private checkOutput(): void {
@@ -147,7 +219,7 @@ class Checker {
     if (!assignment) {
       throw new EquationError(`The output must be a new state or a named value.${suggest(text, assigned)}`, span);
     }
-    this.unify('size', assignment.width, span);
+    this.expressions.rules.fit('The output', ['units'], assignment.shape, span);
     this.cell.output = text;
   }
 
@@ -155,7 +227,7 @@ class Checker {
     if (text.endsWith("'") && !isNewState) {
       throw new EquationError(`Only a state has a new value. Declare it above: state ${text.slice(0, -1)}`, span);
     }
-    if (text === 'x' || isOneOf(KEYWORDS, text) || isOneOf(FUNCTIONS, text)) {
+    if (text === 'x' || isOneOf(KEYWORDS, text) || isOneOf(RESERVED_FUNCTIONS, text)) {
       throw new EquationError(`${quote(text)} already has a meaning in the language. Pick another name.`, span);
     }
     const earlier = this.declared.get(text);
@@ -165,92 +237,5 @@ class Checker {
       throw new EquationError(`${quote(text)} is already defined on line ${earlier.line}. ${fix}`, span);
     }
     this.declared.set(text, span);
-  }
-
-  private typeOf(expression: Expression): Type {
-    switch (expression.kind) {
-      case 'number':
-        return SCALAR;
-      case 'name':
-        return this.valueNamed(expression.name, expression.span);
-      case 'negate':
-        return this.typeOf(expression.operand);
-      case 'binary': {
-        const operands = [expression.left, expression.right];
-        const type = this.combine(operands, expression.span);
-        if (expression.operator === '*' && type.dependsOnState) this.markRecurrent(operands);
-        return type;
-      }
-      case 'call':
-        this.checkCall(expression);
-        return this.combine(expression.args, expression.span);
-      case 'product':
-        return this.product(expression);
-    }
-  }
-
-  private valueNamed(name: string, span: Span): Type {
-    const type = this.values.get(name);
-    if (type) return type;
-    if (this.functionOptions.has(name) || isOneOf(FUNCTIONS, name)) {
-      throw new EquationError(`${name} is a function. Call it: ${name}(...)`, span);
-    }
-    if (this.parameters.has(name) || /^[A-Z]/.test(name)) {
-      throw new EquationError(`A matrix multiplies a vector with @, as in ${name} @ x.`, span);
-    }
-    if (name.endsWith("'")) throw new EquationError(`${name} has no value yet. Assign it on an earlier line.`, span);
-    const fix = suggest(name, this.values.keys()) || ` Assign it above, or declare it: learn ${name}`;
-    throw new EquationError(`${quote(name)} is not defined.${fix}`, span);
-  }
-
-  private checkCall({ callee, args, span }: Expression & { kind: 'call' }): void {
-    if (!isOneOf(FUNCTIONS, callee) && !this.functionOptions.has(callee)) {
-      const fix = suggest(callee, FUNCTIONS) || ` The functions are ${FUNCTIONS.join(', ')}.`;
-      throw new EquationError(`${quote(callee)} is not a function.${fix}`, span);
-    }
-    const wanted = isOneOf(PAIR_FUNCTIONS, callee) ? 2 : 1;
-    if (args.length !== wanted) {
-      throw new EquationError(`${callee} takes ${wanted === 1 ? 'one argument' : 'two arguments'}.`, span);
-    }
-  }
-
-  private product({ matrix, transposed, operand, span }: Expression & { kind: 'product' }): Type {
-    if (!/^[A-Z]\w*$/.test(matrix) || this.values.has(matrix)) {
-      throw new EquationError(`Left of @ stands a matrix: a capitalised name of its own, such as W_${matrix}.`, span);
-    }
-    const { width, dependsOnState } = this.typeOf(operand);
-    if (width === 'scalar') throw new EquationError(`${matrix} @ needs a vector, not a number.`, operand.span);
-    const known = this.parameters.get(matrix);
-    if (!known) this.declare({ text: matrix, span });
-    const parameter = known ?? { name: matrix, form: 'matrix', columns: width, role: 'input' };
-    this.unify(parameter.columns ?? width, width, span);
-    if (transposed) this.unify('size', width, span);
-    if (dependsOnState) parameter.role = 'recurrent';
-    this.parameters.set(matrix, parameter);
-    return { width: 'size', dependsOnState };
-  }
-
-  /** In `w * h`, the vector `w` plays the part of a recurrent matrix, so it takes that initialiser. */
-  private markRecurrent(factors: Expression[]): void {
-    for (const factor of factors) {
-      const parameter = factor.kind === 'name' ? this.parameters.get(factor.name) : undefined;
-      if (parameter?.form === 'vector' && parameter.role === 'other') parameter.role = 'recurrent';
-    }
-  }
-
-  private combine(operands: Expression[], span: Span): Type {
-    return operands
-      .map((operand) => this.typeOf(operand))
-      .reduce((a, b) => ({
-        width: this.unify(a.width, b.width, span),
-        dependsOnState: a.dependsOnState || b.dependsOnState,
-      }));
-  }
-
-  private unify(a: Width, b: Width, span: Span): Width {
-    if (a === 'scalar') return b;
-    if (b === 'scalar' || a === b) return a;
-    this.cell.equalWidthsLine ??= span.line;
-    return 'size';
   }
 }

@@ -1,20 +1,26 @@
 // A cell's equations once they are checked: everything else about a cell is derived from this.
-import type { Activation, Expression, InitialRange } from './syntax.ts';
-
-/** Widths are symbolic until a node gives the cell a size and an input. */
-export type VectorWidth = 'size' | 'input';
-export type Width = VectorWidth | 'scalar';
+import type { Meeting, Shape } from './shapes.ts';
+import type { Activation, Expression, Span } from './syntax.ts';
 
 export interface CellDefinition {
-  states: { name: string; width: VectorWidth }[];
+  states: { name: string; shape: Shape }[];
   options: OptionDefinition[];
   parameters: ParameterDefinition[];
   /** In order of evaluation. The new value of state `h` has the name `h'`. */
   assignments: Assignment[];
-  /** The name of the assignment that the cell emits. */
+  /** The name of the assignment that the cell emits. An expression after `output` is assigned to the name `output`. */
   output: string;
-  /** The first line that works only if the input is as wide as the cell, if there is one. */
-  equalWidthsLine?: number;
+  /** What is checked once a node gives the lengths: those that must be equal, and the size of each matrix. */
+  meetings: Meeting[];
+  matrices: MatrixValue[];
+}
+
+/** A matrix that is worked on entry by entry, as opposed to a weight that only stands left of `@`. */
+export interface MatrixValue {
+  shape: Shape;
+  span: Span;
+  /** In an initial value it is made once, not at every timestep. */
+  isInitial: boolean;
 }
 
 export interface OptionDefinition {
@@ -22,21 +28,23 @@ export interface OptionDefinition {
   value: number | Activation;
   /** The comment on the option's line. */
   note?: string;
+  /** It stands in a shape, so it must be a whole number. */
+  isLength?: boolean;
 }
 
 export interface ParameterDefinition {
   name: string;
-  form: 'matrix' | 'vector' | 'scalar';
-  /** The width of what a matrix multiplies. */
-  columns?: VectorWidth;
+  shape: Shape;
   /** Which of a node's settings apply to it. A weight is recurrent if it multiplies something that depends on state. */
   role: 'input' | 'recurrent' | 'bias' | 'other';
-  initial?: InitialRange;
+  initial?: Expression;
+  /** A fixed weight is saved if its formula has a random draw, and derived otherwise. */
+  fixed?: 'saved' | 'derived';
 }
 
 export interface Assignment {
   name: string;
   expression: Expression;
-  width: Width;
+  shape: Shape;
   line: number;
 }

@@ -3,11 +3,12 @@ import { quote } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
 import {
   childrenOf,
+  type Declared,
   EquationError,
   type Expression,
-  type InitialRange,
   type Name,
   type Operator,
+  OUTPUT,
   type Span,
   type Statement,
 } from './syntax.ts';
@@ -21,15 +22,16 @@ export function parse(source: string): { statements: Statement[]; errors: Equati
     const reason = `The equations have ${source.length} characters; shorten them to ${LIMITS.sourceLength}.`;
     return { statements, errors: [new EquationError(reason, { line: 1, column: 1, length: 0 })] };
   }
+  let count = 0;
   for (const [index, text] of source.split(/\r\n|\r|\n/).entries()) {
     try {
       const tokens = tokenise(text, index + 1);
       if (tokens[0].kind === 'end') continue;
-      if (statements.length === LIMITS.statements) {
+      if (++count > LIMITS.statements) {
         errors.push(new EquationError(`A cell may have at most ${LIMITS.statements} statements.`, tokens[0].span));
         break;
       }
-      statements.push(new LineParser(tokens).statement());
+      statements.push(...new LineParser(tokens).statements());
     } catch (error) {
       if (!(error instanceof EquationError)) throw error;
       errors.push(error);
@@ -49,13 +51,13 @@ class LineParser {
     this.tokens = tokens;
   }
 
-  statement(): Statement {
-    const statement = this.statementBody();
+  statements(): Statement[] {
+    const statements = this.accept('output') ? this.output() : [this.statement()];
     if (this.next.kind !== 'end') throw this.expected('the end of the line, or an operator such as + or *');
-    return statement;
+    return statements;
   }
 
-  private statementBody(): Statement {
+  private statement(): Statement {
     if (this.accept('state')) {
       const names = this.names();
       const likeInput = this.accept('like');
@@ -68,30 +70,32 @@ class LineParser {
       const value = this.next.kind === 'name' ? this.name() : this.signedNumber();
       return { kind: 'option', name, value, note: this.next.text || undefined };
     }
-    if (this.accept('learn')) {
-      const scalar = this.accept('scalar');
-      const names = this.names();
-      return { kind: 'learn', names, scalar, initial: this.accept('=') ? this.initialRange() : undefined };
-    }
-    if (this.accept('output')) return { kind: 'output', name: this.name() };
+    if (this.accept('learn')) return this.weights(false);
+    // The word is not reserved, so `fixed = …` is an assignment.
+    if (this.tokens[1].kind === 'name' && this.accept('fixed')) return this.weights(true);
     const name = this.name();
     this.expect('=');
     return { kind: 'assign', name, expression: this.sum() };
   }
 
-  private initialRange(): InitialRange {
-    const { span } = this.next;
-    if (!this.accept('uniform')) {
-      const value = this.signedNumber();
-      return { low: value, high: value };
-    }
-    this.expect('(');
-    const low = this.signedNumber();
-    this.expect(',');
-    const high = this.signedNumber();
-    this.expect(')');
-    if (low > high) throw new EquationError(`Put the smaller number first: uniform(${high}, ${low}).`, span);
-    return { low, high };
+  private weights(isFixed: boolean): Statement {
+    const scalar = this.accept('scalar');
+    const names = this.names();
+    const hasValue = this.accept('=');
+    if (isFixed && !hasValue) throw this.expected('"=" and the value that a fixed weight keeps');
+    return { kind: 'learn', names, scalar, isFixed, initial: hasValue ? this.sum() : undefined };
+  }
+
+  /** Anything but a bare name is read as two statements: an assignment, and the output of what it assigns. */
+  private output(): Statement[] {
+    const { span } = this.tokens[0];
+    const expression = this.sum();
+    if (expression.kind === 'name') return [{ kind: 'output', name: { text: expression.name, span: expression.span } }];
+    const name = { text: OUTPUT, span };
+    return [
+      { kind: 'assign', name, expression },
+      { kind: 'output', name },
+    ];
   }
 
   private sum(): Expression {
@@ -155,10 +159,25 @@ class LineParser {
     return result;
   }
 
-  private names(): Name[] {
-    const names = [this.name()];
-    while (this.accept(',')) names.push(this.name());
+  private names(): Declared[] {
+    const names = [this.declared()];
+    while (this.accept(',')) names.push(this.declared());
     return names;
+  }
+
+  private declared(): Declared {
+    const name = this.name();
+    if (!this.accept('[')) return name;
+    if (this.accept(']')) return { ...name, lengths: [] };
+    const lengths = [this.length()];
+    if (this.accept(',')) lengths.push(this.length());
+    this.expect(']');
+    return { ...name, lengths };
+  }
+
+  private length(): Name {
+    if (this.next.kind !== 'name') throw this.expected('a length (units, inputs or the name of an option)');
+    return this.name();
   }
 
   private name(): Name {

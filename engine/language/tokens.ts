@@ -9,7 +9,7 @@ export interface Token {
 
 export const NUMBER = /(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?/;
 export const NAME = /[A-Za-z_]\w*'?/;
-const TOKEN = new RegExp(`\\s+|(?<number>${NUMBER.source})|(?<name>${NAME.source})|(?<symbol>[-+*/@(),=])`, 'y');
+const TOKEN = new RegExp(`\\s+|(?<number>${NUMBER.source})|(?<name>${NAME.source})|(?<symbol>[-+*/@(),=[\\]])`, 'y');
 
 /** Characters that arrive by pasting from a paper, with what to type instead. */
 const LOOKALIKES = new Map([
@@ -42,6 +42,6 @@ export function tokenise(text: string, line: number): Token[] {
 
 function unknownCharacter(character: string, span: Span): EquationError {
   const instead = LOOKALIKES.get(character);
-  const fix = instead ? `Write ${instead} instead.` : 'Use letters, digits, _ and + - * / @ ( ) , =';
+  const fix = instead ? `Write ${instead} instead.` : 'Use letters, digits, _ and + - * / @ ( ) [ ] , =';
   return new EquationError(`${quote(character)} is not part of the language. ${fix}`, span);
 }

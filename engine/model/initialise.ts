@@ -1,13 +1,25 @@
-import { range } from '../collections.ts';
-import type { Parameter } from '../program/program.ts';
+import { range, required } from '../collections.ts';
+import { quote, UnrollError } from '../errors.ts';
+import { evaluate, type Matrix } from '../program/evaluate.ts';
+import type { Formula, Parameter } from '../program/program.ts';
 import { Random } from '../random.ts';
 import { addScaled, dot } from '../vectors.ts';
+import { legendreA, legendreB, spectralRadius } from './matrices.ts';
 
 /** Gram-Schmidt takes cubic time: a second or two at this size, and minutes at the largest. */
 const MOST_WORK = 1024 ** 3;
 
+/** Starts the `chosen` parameters afresh, in order, since a formula reads the weights before it from `flat`. */
+export function initialise(flat: Float32Array, parameters: Parameter[], chosen: Parameter[], seed: number): void {
+  const weights = new Map(
+    parameters.map(({ name, shape, offset, size }) => [name, { shape, values: flat.subarray(offset, offset + size) }]),
+  );
+  for (const parameter of chosen) flat.set(initialValues(parameter, seed, weights), parameter.offset);
+}
+
 /** Each parameter draws from a stream named after it, so editing one node never changes another's starting point. */
-export function initialValues({ name, shape, size, initialiser }: Parameter, seed: number): Float32Array {
+export function initialValues(parameter: Parameter, seed: number, weights = new Map<string, Matrix>()): Float32Array {
+  const { name, shape, size, initialiser } = parameter;
   const random = new Random(seed, name);
   const [rows = 1, columns = 1] = shape;
   const draw = (next: () => number): Float32Array => Float32Array.from({ length: size }, next);
@@ -24,8 +36,44 @@ export function initialValues({ name, shape, size, initialiser }: Parameter, see
     case 'orthogonal':
       return (rows * columns * Math.min(rows, columns) > MOST_WORK ? rotated : orthogonal)(rows, columns, random);
     default:
+      if ('result' in initialiser) return fromFormula(parameter, initialiser, random, weights);
       return draw(() => random.uniform(initialiser.low, initialiser.high));
   }
+}
+
+function fromFormula(
+  { name, shape, size }: Parameter,
+  { operations, sources, result }: Formula,
+  random: Random,
+  weights: Map<string, Matrix>,
+): Float32Array {
+  const length = shape.at(-1) ?? 1;
+  const each = (entry: (at: number) => number): Float64Array => new Float64Array(size).map((_, at) => entry(at));
+  const stream = (index: number, earlier: Float64Array[]): Float64Array => {
+    const source = sources[index];
+    switch (source.kind) {
+      case 'uniform':
+        return each(() => random.next());
+      case 'normal':
+        return each(() => random.normal());
+      case 'linspace':
+        return each((at) => (at % length) / Math.max(length - 1, 1));
+      case 'radius':
+        return Float64Array.of(spectralRadius(earlier[source.of]));
+      case 'legendre_a':
+        return legendreA(length, earlier[source.of][0]);
+      case 'legendre_b':
+        return legendreB(length, earlier[source.of][0]);
+    }
+  };
+  const values = Float32Array.from(
+    evaluate(operations, { stream, weight: (read) => required(weights.get(read), read) })[result],
+  );
+  const wrong = values.find((value) => !Number.isFinite(value));
+  if (wrong === undefined) return values;
+  throw new UnrollError(
+    `The formula of weight ${quote(name)} gives ${wrong}. Change it, or the options and weights that it reads.`,
+  );
 }
 
 /** Gram-Schmidt on normal draws: the rows come out orthonormal, or the columns when there are fewer of those. */

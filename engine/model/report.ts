@@ -67,7 +67,14 @@ export function report(network: Network, series: Series, options: ReportOptions 
     forced: oneStep,
     units: 'data',
   });
-  return { ...result, loss, gradients: nestWeights(program.parameters, gradient) };
+  return {
+    ...result,
+    loss,
+    gradients: nestWeights(
+      program.parameters.filter(({ fixed }) => !fixed),
+      gradient,
+    ),
+  };
 }
 
 /** Numbers that float32 holds exactly are written short; unscaling makes ones that need all their digits. */

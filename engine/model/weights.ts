@@ -1,11 +1,11 @@
 // Between the project's named, nested weights and the one flat vector that back ends and optimisers work on.
 import { lookUp, range } from '../collections.ts';
 import { plural, quote, suggest, UnrollError } from '../errors.ts';
-import { type Parameter, weightCount } from '../program/program.ts';
+import { isSaved, type Parameter, weightCount } from '../program/program.ts';
 import type { Weight, Weights } from '../project/schema.ts';
-import { initialValues } from './initialise.ts';
+import { initialise } from './initialise.ts';
 
-type Shaped = Pick<Parameter, 'name' | 'shape'>;
+type Shaped = Pick<Parameter, 'name' | 'shape' | 'fixed'>;
 
 /** Given weights are used as they are; only the others are initialised. */
 export function flattenWeights(parameters: Parameter[], given: Weights | undefined, seed: number): Float32Array {
@@ -13,15 +13,22 @@ export function flattenWeights(parameters: Parameter[], given: Weights | undefin
   const flat = new Float32Array(weightCount({ parameters }));
   for (const parameter of parameters) {
     const weight = lookUp(given, parameter.name);
-    flat.set(weight === undefined ? initialValues(parameter, seed) : [weight].flat(2), parameter.offset);
+    if (weight !== undefined) flat.set([weight].flat(2), parameter.offset);
   }
+  initialise(
+    flat,
+    parameters,
+    parameters.filter(({ name }) => lookUp(given, name) === undefined),
+    seed,
+  );
   return flat;
 }
 
+/** Derived weights are left out, since they are worked out again whenever a project opens. */
 export function nestWeights(parameters: Parameter[], flat: Float32Array): Weights {
   const numbers = (from: number, count: number): number[] => Array.from(flat.subarray(from, from + count), shortest);
   return Object.fromEntries(
-    parameters.map(({ name, shape: [rows, columns], offset }): [string, Weight] => {
+    parameters.filter(isSaved).map(({ name, shape: [rows, columns], offset }): [string, Weight] => {
       if (rows === undefined) return [name, shortest(flat[offset])];
       if (columns === undefined) return [name, numbers(offset, rows)];
       return [name, range(rows).map((row) => numbers(offset + row * columns, columns))];
@@ -47,10 +54,12 @@ export function hasShape(weight: Weight, [rows, columns]: number[]): boolean {
 /** Throws for a weight that the graph has no place for, or that has the wrong shape. */
 export function checkWeights(parameters: Shaped[], given: Weights = {}): void {
   const shapes = new Map(parameters.map(({ name, shape }) => [name, shape]));
+  const derived = new Set(parameters.flatMap((parameter) => (isSaved(parameter) ? [] : parameter.name)));
   for (const [name, weight] of Object.entries(given)) {
     const shape = shapes.get(name);
     const place = `Weight ${quote(name)}`;
     if (!shape) throw new UnrollError(`${place} belongs to no node.${suggest(name, shapes.keys()) || ' Remove it.'}`);
+    if (derived.has(name)) throw new UnrollError(`${place} is worked out by its cell's equations. Remove it.`);
     if (!hasShape(weight, shape)) {
       throw new UnrollError(`${place} must be ${describeShape(shape)}, but it is ${describeWeight(weight)}.`);
     }
@@ -61,7 +70,10 @@ export function checkWeights(parameters: Shaped[], given: Weights = {}): void {
 }
 
 export function missingWeights(parameters: Shaped[], given: Weights | undefined): string[] {
-  return parameters.map(({ name }) => name).filter((name) => lookUp(given, name) === undefined);
+  return parameters
+    .filter(isSaved)
+    .map(({ name }) => name)
+    .filter((name) => lookUp(given, name) === undefined);
 }
 
 export function requireAllWeights(parameters: Shaped[], given: Weights | undefined): void {

@@ -1,5 +1,4 @@
 // The program: one timestep of a whole model, with explicit state. Cells, wrappers and nodes are all gone by here.
-import type { InitialRange } from '../language/syntax.ts';
 import type { Initialiser } from '../project/schema.ts';
 import type { ElementwiseName } from './elementwise.ts';
 
@@ -73,6 +72,23 @@ export interface State {
   initial?: string;
 }
 
+/** Initial values are drawn evenly between the two; a constant has both equal. */
+export interface InitialRange {
+  low: number;
+  high: number;
+}
+
+/** An initial value as a program of its own. It may read earlier parameters, and its streams are its `sources`. */
+export interface Formula {
+  operations: Operation[];
+  sources: FormulaSource[];
+  result: Value;
+}
+
+/** `uniform` and `linspace` run from 0 to 1, and `normal` is the standard one. */
+export type FormulaSource =
+  { kind: 'uniform' | 'normal' | 'linspace' } | { kind: 'radius' | 'legendre_a' | 'legendre_b'; of: Value };
+
 export interface Parameter {
   /** Such as `rnn.layer1.W`. */
   name: string;
@@ -82,7 +98,7 @@ export interface Parameter {
   /** Where its numbers lie in the flat weight vector, row by row. */
   offset: number;
   size: number;
-  initialiser: Initialiser | InitialRange;
+  initialiser: Initialiser | InitialRange | Formula;
   /** It is never trained. A derived one is not saved either, but worked out from options and other fixed weights. */
   fixed?: 'saved' | 'derived';
 }
@@ -108,6 +124,10 @@ export interface Program {
   signals: Signal[];
   /** What each output node receives, in the order of the project's nodes. */
   outputs: { node: string; value: Value }[];
+}
+
+export function isSaved({ fixed }: Pick<Parameter, 'fixed'>): boolean {
+  return fixed !== 'derived';
 }
 
 export function weightCount({ parameters }: Pick<Program, 'parameters'>): number {

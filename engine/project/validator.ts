@@ -1,6 +1,6 @@
 // The project file, field by field. docs/file-format.md describes the same thing in prose.
 import * as z from 'zod/mini';
-import { ACTIVATIONS } from '../language/syntax.ts';
+import { NODE_ACTIVATIONS } from '../language/syntax.ts';
 import { LIMITS } from '../limits.ts';
 import { dataSchema } from './data-settings.ts';
 import { count, dictionary, fraction } from './fields.ts';
@@ -8,7 +8,7 @@ import { FORMAT_VERSION, INITIALISERS } from './schema.ts';
 import { trainingSchema } from './training-schema.ts';
 
 const initialiser = z.optional(z.enum(INITIALISERS));
-const activation = z.enum(ACTIVATIONS);
+const activation = z.enum(NODE_ACTIVATIONS);
 const size = count(1, LIMITS.size);
 const columns = z.array(z.string()).check(z.maxLength(LIMITS.size));
 /** With classes, a node has one column of labels, and is as wide as the list: one-hot going in, scores coming out. */

@@ -8,6 +8,7 @@ import { trainingSettings } from '../graph/training-settings.ts';
 import { Network } from '../model/network.ts';
 import { hasShape, nestWeights } from '../model/weights.ts';
 import type { Work } from '../model/work.ts';
+import { isSaved } from '../program/program.ts';
 import type { Project } from '../project/schema.ts';
 import { Curve } from '../training/curve.ts';
 import { type StepResult, Trainer } from '../training/trainer.ts';
@@ -175,10 +176,12 @@ export class Run {
 /** Each parameter takes the newest weight that fits it; the rest start afresh. */
 function withLearned(project: Project, learned: Learned | undefined): Project {
   if (!learned) return project;
-  const weights = compile(project).parameters.flatMap(({ name, shape }) => {
-    const candidates = [lookUp(learned.weights, name), lookUp(project.weights, name)];
-    const weight = candidates.find((candidate) => candidate !== undefined && hasShape(candidate, shape));
-    return weight === undefined ? [] : [[name, weight] as const];
-  });
+  const weights = compile(project)
+    .parameters.filter(isSaved)
+    .flatMap(({ name, shape }) => {
+      const candidates = [lookUp(learned.weights, name), lookUp(project.weights, name)];
+      const weight = candidates.find((candidate) => candidate !== undefined && hasShape(candidate, shape));
+      return weight === undefined ? [] : [[name, weight] as const];
+    });
   return { ...project, weights: Object.fromEntries(weights), scaling: learned.scaling };
 }

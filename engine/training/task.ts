@@ -21,7 +21,7 @@ export class Task {
   readonly network: Network;
   readonly settings: TrainingSettings;
   readonly sampler: WindowSampler;
-  /** The parameters of nodes that are not frozen. */
+  /** The parameters that are neither fixed nor in a frozen node. */
   readonly learning: Parameter[];
   readonly gradientOptions: GradientOptions;
   private readonly train: Series[];
@@ -46,7 +46,7 @@ export class Task {
     this.train = firstRows(train, rows);
     this.validation = firstRows(validation, rows);
     const frozenNodes = new Set(project.nodes.filter((node) => 'frozen' in node && node.frozen).map(({ id }) => id));
-    this.learning = program.parameters.filter(({ node }) => !frozenNodes.has(node));
+    this.learning = program.parameters.filter(({ node, fixed }) => !fixed && !frozenNodes.has(node));
     this.gradientOptions = {
       steps: this.sampler.steps,
       warmup: settings.warmup,

@@ -3,7 +3,7 @@
 import type { Splits } from '../data/series.ts';
 import { UnrollError } from '../errors.ts';
 import type { TrainingSettings } from '../graph/training-settings.ts';
-import { initialValues } from '../model/initialise.ts';
+import { initialise } from '../model/initialise.ts';
 import type { Network } from '../model/network.ts';
 import { fitScaling } from '../model/ports.ts';
 import { missingWeights } from '../model/weights.ts';
@@ -187,7 +187,7 @@ export class Trainer {
 
     if (position.phase < settings.restarts) {
       const seed = new Random(settings.seed, `restart ${position.phase}`).below(2 ** 32);
-      for (const parameter of task.learning) network.weights.set(initialValues(parameter, seed), parameter.offset);
+      initialise(network.weights, network.program.parameters, task.learning, seed);
       this.descent = new Descent(task);
     } else if (position.best) network.weights.set(position.best.weights);
   }

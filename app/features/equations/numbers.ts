@@ -1,8 +1,9 @@
 // A line of a cell's equations with one unit's numbers in place of its names.
 import { range } from '../../../engine/collections.ts';
-import { type Matrix, type Vector, type Worked, weightAt } from '../../../engine/inspect/worked-step.ts';
+import type { Worked } from '../../../engine/inspect/worked-step.ts';
 import type { Assignment } from '../../../engine/language/definition.ts';
 import { childrenOf, type Expression } from '../../../engine/language/syntax.ts';
+import { type Matrix, type Vector, weightAt } from '../../../engine/program/evaluate.ts';
 import { formatNumber } from '../../ui/format.ts';
 import { functionName } from './notation.ts';
 

@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import { resolveOptions } from '../../../engine/cells/from-equations.ts';
+import { resolveOptions } from '../../../engine/cells/options.ts';
 import { cellDefinition } from '../../../engine/cells/resolve.ts';
 import { required } from '../../../engine/collections.ts';
 import { isError } from '../../../engine/graph/analyse.ts';

@@ -1,6 +1,6 @@
 // One parameter as a heat map, a row for each unit that it feeds. The arrow keys walk through it and read it out.
 import { type ReactElement, useEffect, useRef } from 'react';
-import type { Matrix } from '../../../../engine/inspect/worked-step.ts';
+import type { Matrix } from '../../../../engine/program/evaluate.ts';
 import { useTheme } from '../../../ui/theme.ts';
 import { drawHeat, type Layer } from '../draw.ts';
 import { ARROWS, slotAt } from '../grid-input.ts';

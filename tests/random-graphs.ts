@@ -6,8 +6,28 @@ import { defaultStates } from '../engine/model/states.ts';
 import { Random } from '../engine/random.ts';
 import { cell, dense, input, noise, output } from './graphs.ts';
 
+/** Every form that involves a shape, a fixed weight or a formula. */
+export const SHAPED_CELL = `option keys = 3
+  option act = gelu
+  state total[], M[keys, units], p[inputs]
+  learn G[keys, units] = normal(0, 0.5) + linspace(-1, 1)
+  learn K[keys, inputs], b[keys], g[inputs] = uniform(-0.5, 0.5)
+  learn k[] = mean(g) + 1 / pi
+  fixed ramp = linspace(0, 9)
+  fixed R[units, units] = normal(0, 1)
+  fixed Q[units, units] = with_radius(R, 0.5)
+  A = tanh(G) * sum(b + k)
+  key = softmax(K @ x + b + mean(G))
+  p' = act(x - p) * g
+  total' = tanh(total + dot(key, elu(K @ p')))
+  v = normalize(W @ x + transpose(A) @ key + 1)
+  M' = key * M - A / (2 + total') + outer(key, silu(Q @ v)) * mean(sum(outer(k, key)))
+  fired = spike(v - 0.123) + step(k) * dot(v, layernorm(ramp + v))
+  output transpose(M') @ (G @ v) * 0.3 + 0.1 * fired`;
+
 /** Between them these use every operation of the language, a learned scalar and a state as wide as the input. */
 const OWN_CELLS = {
+  shaped: SHAPED_CELL,
   waves: `state h\nstate last like x\nlearn b, g\nlearn scalar k = 0.5
     a = W @ (x - k * last) + transpose(U) @ h + b
     last' = max(x, -last)
@@ -41,12 +61,16 @@ export function drawProject(random) {
     anyCell,
     anyCell,
     anyCell,
+    anyCell,
     (id) => dense(id, pick(WIDTHS), { activation: pick(['tanh', 'sigmoid', 'identity']) }),
     (id) => ({ id, type: 'delay', taps: pick([[1], [0, 1], [2], [3, 1], [0, 2, 9]]) }),
     (id) => ({ id, type: pick(['add', 'multiply']) }),
     (id) => ({ id, type: 'concat' }),
     (id, start = random.below(3)) => ({ id, type: 'slice', start, end: start + 1 + random.below(4) }),
-    (id) => ({ id, type: 'activation', activation: pick(['tanh', 'sin', 'softplus']) }),
+    (id) => ({ id, type: 'activation', activation: pick(['tanh', 'sin', 'softplus', 'gelu', 'softmax']) }),
+    (id) => ({ id, type: 'attention', size: pick(WIDTHS), keys: pick(WIDTHS), steps: pick([1, 2, 3, 9]) }),
+    (id) => ({ id, type: 'pool', mode: pick(['mean', 'max', 'sum']) }),
+    (id) => ({ id, type: 'norm', bias: maybe(0.8) }),
     (id) => ({ id, type: 'dropout', rate: 0.25 }),
   ];
 

@@ -8,6 +8,9 @@ export const VECTORS = readdirSync(folder)
   .filter((file) => file.endsWith('.json'))
   .map((file) => ({ name: file.replace('.json', ''), ...JSON.parse(readFileSync(new URL(file, folder), 'utf8')) }));
 
+/** Those of the cells that need shapes or formulas, or came with them. */
+export const MODERN_VECTORS = VECTORS.filter(({ x }) => x.length > 5);
+
 /** The float32 tolerance of the reference vectors: 1e-5, relative for values above 1. */
 export function expectClose(actual, expected, label = '', tolerance = 1e-5) {
   const flat = (value) => (ArrayBuffer.isView(value) ? Array.from(value) : [value].flat(3));

@@ -4,6 +4,7 @@ import { cellSource } from '../cells/resolve.ts';
 import { compile } from '../graph/compile.ts';
 import { trainingSettings } from '../graph/training-settings.ts';
 import { flattenWeights, nestWeights } from '../model/weights.ts';
+import { isSaved } from '../program/program.ts';
 import { nodesOfType, type Project, type Weights } from '../project/schema.ts';
 
 export type WholeProject = Project & { weights: Weights };
@@ -16,6 +17,13 @@ export function selfContained(project: Project): WholeProject {
   const used = nodesOfType(project, 'cell').map(({ cell }) => [cell, cellSource(cell, project)]);
   const cells = used.length > 0 ? { ...project.cells, ...Object.fromEntries(used) } : project.cells;
   return { ...project, cells, weights };
+}
+
+/** The weights that a project leaves out because its equations work them out. */
+export function derivedWeights(project: WholeProject): Weights {
+  const { parameters } = compile(project);
+  const derived = parameters.flatMap((parameter) => (isSaved(parameter) ? [] : { ...parameter, fixed: undefined }));
+  return derived.length > 0 ? nestWeights(derived, flattenWeights(parameters, project.weights, 0)) : {};
 }
 
 /** Drops carried equations that are word for word the catalogue's, so that those cells show under their own names. */

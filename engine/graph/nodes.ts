@@ -6,6 +6,7 @@ import { sum } from '../collections.ts';
 import { plural, quote, UnrollError } from '../errors.ts';
 import type { Value } from '../program/program.ts';
 import { type Graph, type GraphNode, type NodeOf, type NodeType, nodesOfType } from '../project/schema.ts';
+import { lowerAttention, lowerPool } from './sequence-nodes.ts';
 
 /** Undefined while it is not known. */
 export type Width = number | undefined;
@@ -140,6 +141,24 @@ const RULES: { [Type in NodeType]: NodeRule<NodeOf<Type>> } = {
       });
       wiring.remember(line);
       return scope.builder.concat(taps.map((tap) => (tap === 0 ? joined(wiring) : scope.builder.read(line, tap))));
+    },
+  },
+  attention: {
+    width: (node) => node.size,
+    lower: (node, wiring) => lowerAttention(node, wiring.scope, joined(wiring)),
+  },
+  pool: {
+    width: (_node, inputs) => totalWidth(inputs),
+    lower: (node, wiring) => lowerPool(node, wiring.scope, joined(wiring)),
+  },
+  norm: {
+    width: (_node, inputs) => totalWidth(inputs),
+    lower({ bias = true }, wiring) {
+      const { scope, inputWidth: width } = wiring;
+      const b = scope.builder;
+      const gain = b.parameter(scope.learn('gain', [width], { low: 1, high: 1 }), width);
+      const scaled = b.multiply(gain, applyFunction(b, 'layernorm', joined(wiring)));
+      return bias ? b.add(scaled, b.parameter(scope.learn('b', [width], 'zeros'), width)) : scaled;
     },
   },
   add: combining('add'),

@@ -16,6 +16,8 @@ export const FORMAT_VERSION = 1;
 export const INITIALISERS = ['glorot-uniform', 'glorot-normal', 'orthogonal', 'uniform', 'zeros'] as const;
 export type Initialiser = (typeof INITIALISERS)[number];
 
+export const POOL_MODES = ['mean', 'max', 'sum'] as const;
+
 export const OPTIMIZERS = ['adam', 'adamw', 'rmsprop', 'sgd'] as const;
 
 export type Project = z.infer<typeof projectSchema>;

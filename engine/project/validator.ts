@@ -4,7 +4,7 @@ import { NODE_ACTIVATIONS } from '../language/syntax.ts';
 import { LIMITS } from '../limits.ts';
 import { dataSchema } from './data-settings.ts';
 import { count, dictionary, fraction } from './fields.ts';
-import { FORMAT_VERSION, INITIALISERS } from './schema.ts';
+import { FORMAT_VERSION, INITIALISERS, POOL_MODES } from './schema.ts';
 import { trainingSchema } from './training-schema.ts';
 
 const initialiser = z.optional(z.enum(INITIALISERS));
@@ -54,6 +54,17 @@ export const nodeSchema = z.discriminatedUnion('type', [
     taps: z.array(count(0, LIMITS.delay)).check(z.minLength(1), z.maxLength(LIMITS.taps)),
   }),
   z.strictObject({ ...everyNode, type: z.literal('feedback'), output: z.optional(z.string()) }),
+  z.strictObject({
+    ...everyNode,
+    type: z.literal('attention'),
+    ...learningNode,
+    /** How many steps it looks over, the present one included. */
+    steps: size,
+    /** The length of a query and a key. Default: the size. */
+    keys: z.optional(size),
+  }),
+  z.strictObject({ ...everyNode, type: z.literal('pool'), mode: z.enum(POOL_MODES) }),
+  z.strictObject({ ...everyNode, type: z.literal('norm'), bias: learningNode.bias, frozen: learningNode.frozen }),
   z.strictObject({ ...everyNode, type: z.literal('add') }),
   z.strictObject({ ...everyNode, type: z.literal('multiply') }),
   z.strictObject({ ...everyNode, type: z.literal('concat') }),

@@ -48,11 +48,30 @@ const COUNTS = {
   ugrnn: 90,
   unicornn: 30,
   wmclstm: 255,
+  'min-gru': 40,
+  'min-lstm': 60,
+  'layer-norm-lstm': 210,
+  slstm: 175,
+  'matrix-lstm': 112,
+  'linear-ssm': 80,
+  lru: 110,
+  s4d: 185,
+  mamba: 300,
+  'rg-lru': 80,
+  linoss: 65,
+  lmu: 96,
+  'linear-attention': 84,
+  'gated-deltanet': 92,
+  rwkv4: 64,
+  cfc: 948,
+  ltc: 175,
+  esn: 0,
+  lif: 25,
 };
 
-test('the catalogue has exactly these 43 cells', () => {
+test('the catalogue has exactly these 62 cells', () => {
   expect([...CATALOGUE.keys()].sort()).toEqual(Object.keys(COUNTS).sort());
-  expect(CATALOGUE.size).toBe(43);
+  expect(CATALOGUE.size).toBe(62);
 });
 
 test.each(Object.entries(COUNTS))('%s has %i parameters', (id, count) => {

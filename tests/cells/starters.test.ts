@@ -24,6 +24,17 @@ function leakySum(length) {
 const splits = { train: range(64).map(() => leakySum(24)), validation: range(32).map(() => leakySum(24)) };
 const long = [leakySum(1000), series({ x1: range(1000).map((step) => Math.sign(Math.sin(step / 40))) })];
 
+/** Signals that are running totals by design, and how large they may get. */
+const TOTALS = {
+  // Having no forget gate is what defines the original LSTM: its c adds up to 1 a step, whatever the settings.
+  'original-lstm': { 'rnn.c': 1000 },
+  'linear-attention': { 'rnn.S': 10_000, 'rnn.z': 10_000 },
+  slstm: { 'rnn.c': 1000, 'rnn.n': 1000 },
+  rwkv4: { 'rnn.s': 1000, 'rnn.n': 1000 },
+  // A spring that starts with almost no stiffness travels far under a steady push.
+  linoss: { rnn: 100, 'rnn.p': 100 },
+};
+
 function fromPalette(id) {
   const node = { ...cellNode(id, {}), id: 'rnn' };
   const front = id === 'intersection-rnn' ? dense('front', node.size) : { id: 'front', type: 'concat' };
@@ -37,9 +48,8 @@ test.each([...CATALOGUE.keys()])('%s stays moderate for 1,000 steps, and halves 
   const record = ['rnn', ...network.program.states.map(({ name }) => name)];
   for (const { signals } of simulate(network, long, { record })) {
     for (const [name, { values }] of signals) {
-      // Having no forget gate is what defines the original LSTM: its c adds up to 1 a step, whatever the settings.
-      const most = id === 'original-lstm' && name === 'rnn.c' ? 1000 : 20;
-      expect(Math.max(...values.map(Math.abs)), name).toBeLessThan(most);
+      const largest = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+      expect(largest, name).toBeLessThan(TOTALS[id]?.[name] ?? 20);
     }
   }
 

@@ -56,8 +56,14 @@ test.each(pairs)('%s inside %s gives the same gradients on wasm as on the refere
   expect(reference.gradient.some((value) => value !== 0)).toBe(true);
 });
 
-test.each(TYPES)('%s takes every cell of the catalogue', (type) => {
-  for (const id of CATALOGUE.keys()) expect(problemsOf(alone(id, wrapped(type), 5)), id).toBe('');
+test.each(TYPES)('%s takes every cell of the catalogue, or says why not', (type) => {
+  const refused =
+    type === 'multiplicative' ? ['s4d', 'mamba', 'linear-attention', 'gated-deltanet', 'matrix-lstm'] : [];
+  for (const id of CATALOGUE.keys()) {
+    expect(problemsOf(alone(id, wrapped(type), 5)), id).toMatch(
+      refused.includes(id) ? /is a matrix\. Remove it/ : /^$/,
+    );
+  }
 });
 
 test('names nest outermost first', () => {

@@ -7,8 +7,9 @@ import { distinctColumns } from '../../engine/model/ports.ts';
 import { report } from '../../engine/model/report.ts';
 import { isBidirectional } from '../../engine/model/simulate.ts';
 import { Random } from '../../engine/random.ts';
-import { cell, dense, input, output, outputError, project, series } from '../graphs.ts';
-import { expectClose } from '../support.ts';
+import { cell, dense, fromVector, input, output, outputError, project, series } from '../graphs.ts';
+import { SHAPED_CELL } from '../random-graphs.ts';
+import { expectClose, MODERN_VECTORS } from '../support.ts';
 import { hostileProject } from './hostile.ts';
 
 const STEPS = 12;
@@ -43,6 +44,22 @@ const GRAPHS = {
   bidirectional: wrapped('gru', bidirectional),
   'stacked bidirectional': wrapped('lstm', bidirectional, { ...stacked, layers: 3 }),
   'every function': chain(cell('rnn', 'mine', 5), { cells: { mine: EVERY_FUNCTION } }),
+  'every shape': chain(cell('rnn', 'mine', 4, { learnInitialState: true }), { cells: { mine: SHAPED_CELL } }),
+  'every shape without biases': chain(cell('rnn', 'mine', 1, { bias: false }), { cells: { mine: SHAPED_CELL } }),
+  'stacked bidirectional mamba': wrapped('mamba', bidirectional, { type: 'stacked' }),
+  'attention, pools and a norm': project(
+    [
+      input(3),
+      { id: 'look', type: 'attention', size: 4, keys: 3, steps: 5 },
+      { id: 'now', type: 'attention', size: 1, steps: 1 },
+      { id: 'norm', type: 'norm' },
+      ...['mean', 'max', 'sum'].map((mode) => ({ id: mode, type: 'pool', mode })),
+      dense('mid', 3, { activation: 'gelu' }),
+      dense('head', 2, { activation: 'softmax' }),
+      output(2),
+    ],
+    'x>look x>now look>norm now>norm norm>mean norm>max norm>sum mean>mid max>mid sum>mid mid>head head>y',
+  ),
   'output-error': outputError({ scaling }),
   'two feedback nodes': project(
     [
@@ -101,7 +118,9 @@ export function caseOf(name, graph) {
   const network = new Network(loadProject(graph), backend);
   const { weights, ports } = network;
   // Biases and initial states start at zero, which would hide their being left out.
-  if (!graph.weights) for (let at = 0; at < weights.length; at++) weights[at] += random.uniform(-0.2, 0.2);
+  for (const { offset, size, fixed } of graph.weights ? [] : network.program.parameters) {
+    if (!fixed) for (let at = offset; at < offset + size; at++) weights[at] += random.uniform(-0.2, 0.2);
+  }
   const columns = new Map();
   for (const { scales, classes } of [...ports.inputs, ...ports.outputs]) {
     const draw = () => (classes ? random.below(classes.length) : random.uniform(-1, 1));
@@ -119,7 +138,21 @@ export function caseOf(name, graph) {
   return { name, project: network.toProject(), x: rowsOf(ports.inputs), runs, isWhole };
 }
 
-export const CASES = Object.entries(GRAPHS).map(([name, graph]) => caseOf(name, graph));
+function vectorCase(vector) {
+  const runs = [{ measured: [], expected: vector.output }];
+  return {
+    name: `the vector of ${vector.name}`,
+    project: loadProject(fromVector(vector).project),
+    x: vector.x,
+    runs,
+    isWhole: false,
+  };
+}
+
+export const CASES = [
+  ...Object.entries(GRAPHS).map(([name, graph]) => caseOf(name, graph)),
+  ...MODERN_VECTORS.map(vectorCase),
+];
 
 export const caseNamed = (name) => CASES.find((each) => each.name === name);
 

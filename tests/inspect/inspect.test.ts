@@ -55,11 +55,11 @@ test.each(VECTORS)('the lanes and the worked equations of $name agree with the r
   let compared = 0;
   for (const copy of worked.copies) {
     for (const step of [0, 1, data.length - 1]) {
-      const { named } = workThrough(worked, snapshot, { node: 'rnn', wires: [graph.edges[0]], copy, step });
+      const { named, shapeOf } = workThrough(worked, snapshot, { node: 'rnn', wires: [graph.edges[0]], copy, step });
       for (const { name } of definition.assignments) {
         const recording = snapshot.signals.get(copy + name.replace("'", ''));
         if (!recording) continue;
-        expectClose(named(name), vectorAt(recording, step), copy + name);
+        expectClose(shapeOf(name).length > 0 ? named(name) : named(name)[0], vectorAt(recording, step), copy + name);
         compared++;
       }
     }

@@ -7,14 +7,19 @@ import { partsOf } from '../../app/features/equations/diagram/parts.ts';
 import { Names } from '../../app/features/equations/notation.ts';
 import { texLines } from '../../app/features/equations/tex.ts';
 import { CATALOGUE } from '../../engine/cells/catalogue/index.ts';
+import { compile } from '../../engine/graph/compile.ts';
 import { checkEquations } from '../../engine/language/check.ts';
 import { parse } from '../../engine/language/parse.ts';
-import { EquationError, FUNCTIONS, KEYWORDS } from '../../engine/language/syntax.ts';
+import { CONSTANTS, EquationError, FUNCTIONS, INITIAL_FUNCTIONS, KEYWORDS } from '../../engine/language/syntax.ts';
+import { flattenWeights } from '../../engine/model/weights.ts';
 import { ownCell, problemsOf } from '../cells/support.ts';
 
 const word = fc.constantFrom(
   ...KEYWORDS,
   ...FUNCTIONS,
+  ...INITIAL_FUNCTIONS,
+  ...CONSTANTS,
+  ..."fixed keys S S' [ ] []".split(' '),
   ..."x h h' c' W U b __proto__ constructor 0 1.5 1e99 .e + - * / @ ( ) , = ' # \n \r \t \u2028".split(' '),
 );
 
@@ -43,6 +48,35 @@ const grammatical = fc
   .tuple(expression, expression, expression, fc.constantFrom('a', "h'", "p'"))
   .map(([a, h, p, emitted]) => `${HEAD}\na = ${a}\nh' = ${h} * a\np' = ${p}\noutput ${emitted}`);
 
+/** Any shapes in any places, so that many are refused. */
+const formula = (leaves, calls, pairs) =>
+  fc.letrec((tie) => ({
+    part: fc.oneof(
+      { maxDepth: 2 },
+      fc.constantFrom(...leaves),
+      fc.tuple(tie('part'), fc.constantFrom(...'+-*/'), tie('part')).map((parts) => `(${parts.join(' ')})`),
+      fc.tuple(fc.constantFrom(...calls), tie('part')).map(([before, inside]) => `${before}(${inside})`),
+      fc.tuple(fc.constantFrom(...pairs), tie('part'), tie('part')).map(([name, ...args]) => `${name}(${args})`),
+    ),
+  })).part;
+const CALLS = ['sum', 'mean', 'softmax', 'layernorm', 'normalize', 'spike', 'gelu', 'M @ ', 'transpose(M) @ '];
+const PAIRS = ['outer', 'dot', 'max'];
+const shape = fc.constantFrom('', '[]', '[keys]', '[inputs]', '[units, keys]', '[keys, keys]', '[units, units]');
+const value = formula(['x', 'h', 'S', 'm', 'M', 'w', 'keys', '0', '2'], [...CALLS, 'S @ ', 'W @ '], PAIRS);
+const initial = formula(
+  ['M', 'keys', 'units', 'pi', '0', '2'],
+  [...CALLS, 'legendre_a', 'legendre_b'],
+  [...PAIRS, 'normal', 'uniform', 'linspace', 'with_radius'],
+);
+const shaped = fc
+  .tuple(fc.constantFrom('learn', 'fixed'), shape, initial, shape, value, value)
+  .map(([kind, ofWeight, start, ofState, next, emitted]) =>
+    [
+      `option keys = 5\nstate h, m[], S[units, keys], t${ofState}\nfixed M[units, keys] = normal(0, 1)`,
+      `${kind} w${ofWeight} = ${start}\nh' = h\nm' = m\nS' = S\nt' = ${next}\noutput 1 * ${emitted}`,
+    ].join('\n'),
+  );
+
 function isAccepted(source) {
   const { definition, errors } = checkEquations(source);
   expect(definition === undefined).toBe(errors.length > 0);
@@ -53,7 +87,8 @@ function isAccepted(source) {
     expect(column).toBeGreaterThanOrEqual(1);
     expect(column + length).toBeLessThanOrEqual(lines[line - 1].length + 1);
   }
-  if (definition) expect(problemsOf(ownCell(source))).toMatch(/^$|needs the input to be as wide as the cell/);
+  if (definition)
+    expect(problemsOf(ownCell(source))).toMatch(/^$|^Node "rnn": (line \d+ of its equations|option .* is a length)/);
   return definition !== undefined;
 }
 
@@ -67,6 +102,22 @@ test.each([
     fc.property(sources, (source) => void isAccepted(source)),
     { seed: 4, numRuns: 1500 },
   );
+});
+
+test('a cell with any shapes is refused in its place, or gives weights and a step of the sizes it declares', () => {
+  const accepted = fc.sample(shaped, { seed: 6, numRuns: 800 }).filter(isAccepted);
+  const fitting = accepted.filter((source) => problemsOf(ownCell(source)) === '');
+  expect(fitting.length).toBeGreaterThan(25);
+  for (const source of fitting) {
+    const { operations, states, parameters } = compile(ownCell(source));
+    for (const { next, width } of states) expect(operations[next].width, source).toBe(width);
+    expect(operations.every(({ width }) => Number.isInteger(width))).toBe(true);
+    try {
+      flattenWeights(parameters, {}, 1);
+    } catch (error) {
+      expect(error.message, source).toMatch(/^The formula of weight "rnn.w" gives/);
+    }
+  }
 });
 
 test('every accepted cell typesets and draws', () => {

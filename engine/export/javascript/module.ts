@@ -1,9 +1,9 @@
 // A model as one ES module. Each line gives the formula of unit k, so that it keeps the operators of its equation.
 import type { Weight } from '../../project/schema.ts';
 import { arithmetic, commented, indent, list, literal, passName } from '../code.ts';
-import type { WholeProject } from '../json.ts';
+import { derivedWeights, type WholeProject } from '../json.ts';
 import type { Expression, Operator } from '../listing/expression.ts';
-import { type Listing, listingOf, type Pass } from '../listing/listing.ts';
+import { type Line, type Listing, listingOf, type Pass } from '../listing/listing.ts';
 import type { NamedPort } from '../listing/ports.ts';
 import { fillSlots } from '../slots.ts';
 import { RUNTIME } from './runtime.generated.ts';
@@ -19,7 +19,8 @@ export function javascriptModule(project: WholeProject): string {
   const order = passes.map(
     ({ backwards }, index) => `{ compute: ${passName(index, passes.length)}, backwards: ${backwards} },`,
   );
-  const weights = listing.weights.flatMap(({ identifier, name }) => weightLines(identifier, project.weights[name]));
+  const values = { ...project.weights, ...derivedWeights(project) };
+  const weights = listing.weights.flatMap(({ identifier, name }) => weightLines(identifier, values[name]));
   return fillSlots(RUNTIME['model.js'], {
     heading: `// Exported from Unroll: ${literal(project.name ?? 'Untitled')}. Numbers go in and come out in the data's own units.`,
     columns: [
@@ -35,7 +36,7 @@ export function javascriptModule(project: WholeProject): string {
       `function initialState() {\n  return ${block('{}', states, 2)};\n}`,
       ...passes.map((pass, index) => passFunction(pass, passName(index, passes.length), listing, project)),
     ].join('\n\n'),
-    weights: `const weights = ${block('{}', weights)};`,
+    weights: `const weights = ${block('{}', weights)};${steadyValues(listing, project)}`,
   });
 }
 
@@ -56,18 +57,34 @@ function weightLines(identifier: string, weight: Weight): string[] {
   return [`${identifier}: [`, ...(weight as number[][]).map((row) => `  ${list(row)},`), '],'];
 }
 
+function steadyValues(listing: Listing, project: WholeProject): string {
+  const { lines, gives } = listing.steady;
+  if (lines.length === 0) return '';
+  const body = [...printLines(lines, listing, project).slice(1), `return { ${gives.join(', ')} };`];
+  return `\n\n// What depends on the weights alone.\nconst steady = (() => ${block('{}', body)})();`;
+}
+
+function printLines(lines: Line[], listing: Listing, project: WholeProject): string[] {
+  return commented(lines, project, '//', ({ identifier, value }) =>
+    assignment(`const ${identifier}`, identifier, value, listing),
+  );
+}
+
 function passFunction(pass: Pass, name: string, listing: Listing, project: WholeProject): string {
   const unpack = (names: string[], from: string): string[] =>
     names.length > 0 ? [`const { ${names.join(', ')} } = ${from};`] : [];
+  const isSteady = (identifier: string): boolean => listing.steady.gives.includes(identifier);
   const body = [
-    ...unpack(pass.takes, 'now'),
+    ...unpack(pass.takes.filter(isSteady), 'steady'),
+    ...unpack(
+      pass.takes.filter((identifier) => !isSteady(identifier)),
+      'now',
+    ),
     ...unpack(
       pass.states.map(({ identifier }) => identifier),
       'state',
     ),
-    ...commented(pass.lines, project, '//', ({ identifier, value }) =>
-      assignment(`const ${identifier}`, identifier, value, listing),
-    ),
+    ...printLines(pass.lines, listing, project),
     '',
     ...pass.states.flatMap(({ identifier, next }) => assignment(`state.${identifier}`, identifier, next, listing)),
     ...pass.gives.map((identifier) => `now.${identifier} = ${identifier};`),
@@ -76,7 +93,8 @@ function passFunction(pass: Pass, name: string, listing: Listing, project: Whole
 }
 
 function functionName(operator: Operator): string {
-  return ['sigmoid', 'relu', 'softplus'].includes(operator) ? operator : `Math.${operator}`;
+  if (operator === 'step' || operator === 'spike') return 'heaviside';
+  return ['sigmoid', 'relu', 'softplus', 'select'].includes(operator) ? operator : `Math.${operator}`;
 }
 
 /** A whole vector that a unit's formula needs is computed on a line before it, rather than again for every unit. */
@@ -98,6 +116,8 @@ function assignment(target: string, stem: string, value: Expression, { identifie
         return `concat(${args.map(whole).join(', ')})`;
       case 'slice':
         return `${whole(args[0])}.slice(${expression.start}, ${expression.start + width})`;
+      case 'fold':
+        return `fold(${whole(args[0])}, ${width}, "${expression.pattern}"${expression.by === 'max' ? ', Math.max' : ''})`;
       case 'feedback':
         return `feedBack(measured.${expression.output}, ${whole(args[0])})`;
       default:
@@ -108,8 +128,15 @@ function assignment(target: string, stem: string, value: Expression, { identifie
     switch (expression.kind) {
       case 'number':
         return String(expression.value);
-      case 'weight':
-        return `weights.${expression.weight.identifier}${expression.weight.shape.length > 0 ? '[k]' : ''}`;
+      case 'weight': {
+        const { identifier, shape } = expression.weight;
+        return `weights.${identifier}${['', '[k]', `[Math.floor(k / ${shape[1]})][k % ${shape[1]}]`][shape.length]}`;
+      }
+      case 'repeat': {
+        const { pattern, length, copies, args } = expression;
+        const at = pattern === 'each' ? `Math.floor(k / ${copies})` : `k % ${length}`;
+        return `${named(args[0])}[${length === 1 ? 0 : at}]`;
+      }
       case 'apply':
         return arithmetic(expression, unit, functionName);
       case 'product': {

@@ -1,22 +1,29 @@
 // The expressions that exports print, and the constructors that keep them tidy.
 import { sum } from '../../collections.ts';
 import type { ElementwiseName } from '../../program/elementwise.ts';
-import type { Parameter } from '../../program/program.ts';
+import type { Parameter, Pattern } from '../../program/program.ts';
 
 /** In a listing, `identifier` is always safe as a name in code, while `name` and `node` are the user's own text. */
 export interface NamedWeight extends Parameter {
   identifier: string;
 }
 
-/** No `select` is left once the mode streams are resolved, and the builder never keeps an `identity`. */
-export type Operator = Exclude<ElementwiseName, 'select' | 'identity' | 'step' | 'spike'>;
+/** The builder never keeps an `identity`. */
+export type Operator = Exclude<ElementwiseName, 'identity'>;
 
 type Form =
   | { kind: 'number'; value: number }
   | { kind: 'weight'; weight: NamedWeight }
   | { kind: 'variable'; identifier: string }
   | { kind: 'apply'; operator: Operator }
+  | Repetition
   | Structure;
+
+/** The program's `spread` and `fold`, between `length` entries and `copies` times as many. */
+export type Repetition = { pattern: Pattern; length: number; copies: number } & (
+  | { kind: 'repeat' }
+  | { kind: 'fold'; by: 'sum' | 'max' }
+);
 
 /** These work on whole rows, so their arguments are always batched. */
 type Structure =
@@ -52,6 +59,12 @@ export function apply(operator: Operator, given: Expression[]): Expression {
   // Numbers alone are left unfolded only when the result is not finite, which Python would refuse to compute.
   const args = given.every(({ kind }) => kind === 'number') ? given.map(batched) : given;
   return { kind: 'apply', operator, width: args[0].width, args, isBatched: args.some((arg) => arg.isBatched) };
+}
+
+export function repetition(form: Repetition, given: Expression): Expression {
+  const arg = given.kind === 'number' ? batched(given) : given;
+  const width = form.kind === 'fold' ? form.length : form.length * form.copies;
+  return { ...form, width, args: [arg], isBatched: arg.isBatched };
 }
 
 export function slice(whole: Expression, start: number, width: number): Expression {

@@ -6,8 +6,8 @@ const JAVASCRIPT = `arguments await break case catch class const continue debugg
 const PYTHON = `False None True and as assert async def del elif except from global is lambda nonlocal not or pass
   raise`;
 /** What the generated lines themselves refer to. */
-const OURS = `F Math concat dot dotColumn feedBack feed_back input k maximum measured minimum now output relu self
-  sigmoid softplus spread state torch use_measured vector weights`;
+const OURS = `F Math concat derived dot dotColumn feedBack feed_back fixed fold heaviside input k maximum measured minimum
+  now output relu repeat select self sigmoid softplus spike spread state steady torch use_measured vector weights`;
 const RESERVED = new Set([JAVASCRIPT, PYTHON, OURS].join(' ').split(/\s+/));
 
 /** A digit, or the start of an `nn.Module` member such as `state_dict`, or of an ONNX state such as `state_in_h`. */

@@ -14,6 +14,7 @@ import {
   type NamedWeight,
   type Operator,
   partsOf,
+  repetition,
   slice,
   structure,
   variable,
@@ -49,6 +50,8 @@ export interface Pass {
 }
 
 export interface Listing extends RowLayout {
+  /** What depends on weights alone, and so is computed once, before the passes that take from it. */
+  steady: Pick<Pass, 'lines' | 'gives'>;
   passes: Pass[];
   weights: NamedWeight[];
   /** The outputs whose measured value can be fed back. */
@@ -97,11 +100,15 @@ class Lister {
       (index): Pass => ({ backwards: index % 2 === 1, takes: [], gives: [], states: [], lines: [] }),
     );
 
+    const steady: Pass = { backwards: false, takes: [], gives: [], states: [], lines: [] };
+    const border = this.usedAtEveryStep(live, results);
+
     for (const value of live) {
       const pass = required(passOf.get(value), 'a pass');
       const expression = this.translate(value, pass);
-      const line = this.lineFor(value, expression, uses.get(value)?.length ?? 0);
-      if (line) passes[pass].lines.push(line);
+      const isShared = (uses.get(value)?.length ?? 0) > 1 || (border.has(value) && !expression.isBatched);
+      const line = this.lineFor(value, expression, isShared);
+      if (line) (expression.isBatched ? passes[pass] : steady).lines.push(line);
       this.expressions.set(
         value,
         line ? variable(line.identifier, expression.width, expression.isBatched) : expression,
@@ -119,22 +126,33 @@ class Lister {
         next: batched(concat([this.expressionOf(next), slice(row, 0, row.width - width)])),
       });
     }
-    connect(passes, rows.outputs);
+    connect([steady, ...passes], rows.outputs);
 
     const feedback = passes.flatMap(partsIn).flatMap((part) => (part.kind === 'feedback' ? [part.output] : []));
     const fedBack = rows.outputs.filter(({ identifier }) => feedback.includes(identifier));
     const weights = [...this.weights.values()].sort((a, b) => a.offset - b.offset);
-    return { ...rows, passes, weights, fedBack, identifiers };
+    return { ...rows, steady, passes, weights, fedBack, identifiers };
   }
 
-  private lineFor(value: Value, expression: Expression, uses: number): Line | undefined {
+  /** The values that something which changes with time is computed from. */
+  private usedAtEveryStep(live: Value[], results: Value[]): Set<Value> {
+    const varying = new Set<Value>();
+    for (const value of live) {
+      const { kind } = this.program.operations[value];
+      const isOnRows = ['stream', 'read', 'product', 'concat', 'slice'].includes(kind) || this.modes.steering(value);
+      if (isOnRows || this.modes.needs(value).some((need) => varying.has(need))) varying.add(value);
+    }
+    return new Set([...results, ...[...varying].flatMap((value) => this.modes.needs(value))]);
+  }
+
+  private lineFor(value: Value, expression: Expression, isShared: boolean): Line | undefined {
     const { operations, signals } = this.program;
     if (expression.args.length === 0 || operations[value].kind === 'read') return undefined;
     // An output has a line of its own, and a delay line's signal is only what enters it.
     const isNaming = (name: string, kind: string): boolean =>
       kind !== 'line' && !this.rows.outputs.some(({ node }) => node === name);
     const own = signals.find((signal) => signal.value === value && isNaming(signal.name, signal.kind));
-    if (!own && uses < 2 && partsOf(expression).length <= LARGEST_INLINED) return undefined;
+    if (!own && !isShared && partsOf(expression).length <= LARGEST_INLINED) return undefined;
     const { name, node, kind } = own ?? signals.find((signal) => signal.value >= value) ?? signals[0];
     const described = expression.kind === 'concat' ? `${node} input` : `${name} part`;
     const text = own ? `${name}${kind === 'state' ? ' next' : ''}` : described;
@@ -178,8 +196,14 @@ class Lister {
         return concat(args);
       case 'slice':
         return slice(args[0], operation.start, width);
-      default:
-        throw new Error(`Internal error: ${operation.kind} has no listing.`);
+      case 'spread': {
+        const length = args[0].width;
+        return repetition({ kind: 'repeat', pattern: operation.pattern, length, copies: width / length }, args[0]);
+      }
+      case 'fold': {
+        const { pattern, by } = operation;
+        return repetition({ kind: 'fold', pattern, by, length: width, copies: args[0].width / width }, args[0]);
+      }
     }
   }
 

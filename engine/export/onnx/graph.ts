@@ -1,10 +1,10 @@
 // Builds ONNX nodes from a listing's expressions.
 import { required } from '../../collections.ts';
-import type { Expression, Operator } from '../listing/expression.ts';
+import type { Expression, Operator, Repetition } from '../listing/expression.ts';
 import type { Identifiers } from '../listing/identifiers.ts';
-import type { OnnxNode, OnnxTensor } from './protobuf.ts';
+import { FLOAT, type OnnxNode, type OnnxTensor } from './protobuf.ts';
 
-const OPERATORS: Record<Operator, string> = {
+const OPERATORS: Record<Exclude<Operator, 'select' | 'step' | 'spike'>, string> = {
   add: 'Add',
   subtract: 'Sub',
   multiply: 'Mul',
@@ -72,12 +72,17 @@ export class OnnxGraph {
     switch (expression.kind) {
       case 'number':
         return this.floats([expression.value], []);
-      case 'weight':
-        return expression.weight.identifier;
+      case 'weight': {
+        const { identifier, shape } = expression.weight;
+        return shape.length === 2 ? this.reshape(identifier, [width]) : identifier;
+      }
       case 'variable':
         return expression.identifier;
       case 'apply':
-        return this.node(OPERATORS[expression.operator], args);
+        return this.apply(expression.operator, args);
+      case 'repeat':
+      case 'fold':
+        return this.repetition(expression, args[0]);
       case 'product':
         return this.node('Gemm', [args[0], expression.weight.identifier], { transB: expression.transposed ? 0 : 1 });
       case 'concat':
@@ -97,5 +102,33 @@ export class OnnxGraph {
       case 'dropout':
         return args[0];
     }
+  }
+
+  private apply(operator: Operator, args: string[]): string {
+    if (operator !== 'select' && operator !== 'step' && operator !== 'spike')
+      return this.node(OPERATORS[operator], args);
+    const isPositive = this.node('Greater', [args[0], this.floats([0], [])]);
+    return operator === 'select'
+      ? this.node('Where', [isPositive, args[1], args[2]])
+      : this.node('Cast', [isPositive], { to: FLOAT });
+  }
+
+  /** Both go through three axes: the example, and the entries and their copies in the order of the pattern. */
+  private repetition(expression: Expression & Repetition, source: string): string {
+    const { pattern, length, copies, isBatched, args } = expression;
+    const grid = (count: number): number[] => (pattern === 'each' ? [length, count] : [count, length]);
+    // A weight that is one number stands for the whole width.
+    const full = isBatched ? source : this.node('Expand', [source, this.integers([args[0].width])]);
+    if (expression.kind === 'repeat') {
+      const repeated = this.node('Expand', [this.reshape(full, [-1, ...grid(1)]), this.integers(grid(copies))]);
+      return this.reshape(repeated, [-1, length * copies]);
+    }
+    const [terms, axes] = [this.reshape(full, [-1, ...grid(copies)]), [pattern === 'each' ? 2 : 1]];
+    if (expression.by === 'max') return this.node('ReduceMax', [terms], { axes, keepdims: 0 });
+    return this.node('ReduceSum', [terms, this.integers(axes)], { keepdims: 0 });
+  }
+
+  private reshape(source: string, shape: number[]): string {
+    return this.node('Reshape', [source, this.integers(shape)]);
   }
 }

@@ -1,7 +1,7 @@
 // One timestep as an ONNX model, with its state as inputs and outputs. docs/exports.md lists the names.
 import { range } from '../../collections.ts';
 import { quote, UnrollError } from '../../errors.ts';
-import type { WholeProject } from '../json.ts';
+import { derivedWeights, type WholeProject } from '../json.ts';
 import { listingOf, type NamedState } from '../listing/listing.ts';
 import type { NamedPort } from '../listing/ports.ts';
 import { OnnxGraph } from './graph.ts';
@@ -22,8 +22,9 @@ export function onnxModel(project: WholeProject): Uint8Array {
   }
 
   const graph = new OnnxGraph(listing.identifiers);
+  const values = { ...project.weights, ...derivedWeights(project) };
   for (const { identifier, name, shape } of listing.weights) {
-    graph.floats([project.weights[name]].flat(2), shape, identifier);
+    graph.floats([values[name]].flat(2), shape, identifier);
   }
   for (const port of listing.inputs) graph.assign(port.identifier, () => encode(graph, port, 'input'));
   for (const port of listing.fedBack) {
@@ -34,7 +35,8 @@ export function onnxModel(project: WholeProject): Uint8Array {
   const offset = (type: string, source: string, { initial }: NamedState): string =>
     initial ? graph.node(type, [source, initial.identifier]) : source;
   for (const state of states) graph.assign(state.identifier, () => offset('Add', statePort('in', state).name, state));
-  for (const { identifier, value } of lines) graph.assign(identifier, () => graph.expression(value));
+  for (const { identifier, value } of [...listing.steady.lines, ...lines])
+    graph.assign(identifier, () => graph.expression(value));
   for (const state of states) {
     graph.assign(statePort('out', state).name, () => offset('Sub', graph.expression(state.next), state));
   }

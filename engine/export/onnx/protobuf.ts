@@ -8,12 +8,13 @@ const OPSET = 17;
 export const FLOAT = 1;
 const INT64 = 7;
 const INTEGER_ATTRIBUTE = 2;
+const INTEGERS_ATTRIBUTE = 7;
 
 export interface OnnxNode {
   type: string;
   inputs: string[];
   output: string;
-  attributes: Record<string, number>;
+  attributes: Record<string, number | number[]>;
 }
 
 export interface OnnxTensor {
@@ -73,8 +74,9 @@ function writeNode({ type, inputs, output, attributes }: OnnxNode, pbf: PbfWrite
   for (const [name, value] of Object.entries(attributes)) {
     nested(pbf, 5, () => {
       pbf.writeStringField(1, name);
-      pbf.writeVarintField(3, value);
-      pbf.writeVarintField(20, INTEGER_ATTRIBUTE);
+      if (Array.isArray(value)) for (const each of value) pbf.writeVarintField(8, each);
+      else pbf.writeVarintField(3, value);
+      pbf.writeVarintField(20, Array.isArray(value) ? INTEGERS_ATTRIBUTE : INTEGER_ATTRIBUTE);
     });
   }
 }

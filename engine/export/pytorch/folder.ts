@@ -6,7 +6,7 @@ import { DEFAULT_TRAINING, trainingSettings } from '../../graph/training-setting
 import { missingWeights } from '../../model/weights.ts';
 import type { Project } from '../../project/schema.ts';
 import { list } from '../code.ts';
-import { selfContained } from '../json.ts';
+import { derivedWeights, selfContained } from '../json.ts';
 import { type Listing, listingOf } from '../listing/listing.ts';
 import { modelFile } from './model-file.ts';
 import { RUNTIME } from './runtime.generated.ts';
@@ -22,9 +22,11 @@ export function pytorchFolder(project: Project): Record<string, string> {
   const { window } = trainingSettings(project);
   if (window !== DEFAULT_TRAINING.window) whole.training = { ...whole.training, window };
   const listing = listingOf(project, { keepsDropout: true });
+  const derived = derivedWeights(whole);
   return {
     'README.md': readme(listing),
     'project.json': saveProject(whole),
+    ...(Object.keys(derived).length > 0 && { 'derived.json': `${JSON.stringify(derived)}\n` }),
     ...RUNTIME,
     'model.py': modelFile(whole, listing),
     'train.py': trainFile(),

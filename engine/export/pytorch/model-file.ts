@@ -1,20 +1,41 @@
 // model.py: a model as an `nn.Module`, with one line for each line of its equations.
+import { compile } from '../../graph/compile.ts';
 import { arithmetic, commented, indent, list, literal, passName } from '../code.ts';
 import type { WholeProject } from '../json.ts';
 import type { Expression, Operator } from '../listing/expression.ts';
-import type { Listing, Pass } from '../listing/listing.ts';
+import type { Line, Listing, Pass } from '../listing/listing.ts';
 import type { NamedPort } from '../listing/ports.ts';
 import { fillSlots } from '../slots.ts';
 import { RUNTIME } from './runtime.generated.ts';
 
-const FUNCTIONS: Partial<Record<Operator, string>> = { min: 'minimum', max: 'maximum', softplus: 'F.softplus' };
+const FUNCTIONS: Partial<Record<Operator, string>> = {
+  min: 'minimum',
+  max: 'maximum',
+  softplus: 'F.softplus',
+  select: 'select',
+  step: 'heaviside',
+  spike: 'spike',
+};
 
 export function modelFile(project: WholeProject, listing: Listing): string {
   const { passes } = listing;
-  const parameters = listing.weights.map(
-    ({ identifier, name, node, shape }) =>
-      `self.${identifier} = self.learn(${literal(name)}, ${list(shape)}, node=${literal(node)})`,
-  );
+  const sources = compile(project).parameters.flatMap(({ name, fixed }) => (fixed === 'saved' ? name : []));
+  const parameters = listing.weights.map(({ identifier, name, node, shape, fixed }) => {
+    if (!fixed) return `self.${identifier} = self.learn(${literal(name)}, ${list(shape)}, node=${literal(node)})`;
+    const value =
+      fixed === 'saved'
+        ? `fixed(${literal(name)}, ${list(shape)})`
+        : `derived(${literal(name)}, sources=${list(sources)})`;
+    return `self.register_buffer("${identifier}", self.${value})`;
+  });
+  const steady = [
+    ...printLines(listing.steady.lines, project).slice(1),
+    `return ${block(
+      '{}',
+      listing.steady.gives.map((identifier) => `"${identifier}": ${identifier},`),
+      8,
+    )}`,
+  ];
   const order = passes.map(
     ({ backwards }, index) => `(self.${passName(index, passes.length)}, ${backwards ? 'True' : 'False'}),`,
   );
@@ -35,6 +56,7 @@ export function modelFile(project: WholeProject, listing: Listing): string {
     ].join('\n'),
     parameters: indent(parameters, 8),
     states: indent([`return ${block('{}', states, 8)}`], 8),
+    steady: indent(steady, 8),
     order: indent([`return ${block('[]', order, 8)}`], 8),
     passes: passes.map((pass, index) => passMethod(pass, passName(index, passes.length), project)).join('\n\n'),
   });
@@ -56,12 +78,16 @@ function passMethod({ takes, gives, states, lines }: Pass, name: string, project
   const body = [
     ...takes.map((identifier) => `${identifier} = now["${identifier}"]`),
     ...states.map((state) => `${state.identifier} = state[${literal(state.name)}]`),
-    ...commented(lines, project, '#', ({ identifier, value }) => [`${identifier} = ${print(value)}`]),
+    ...printLines(lines, project),
     '',
     ...gives.map((identifier) => `now["${identifier}"] = ${identifier}`),
     `return ${block('{}', next, 8)}`,
   ];
   return `    def ${name}(self, now, state, measured):\n${indent(body, 8)}`;
+}
+
+function printLines(lines: Line[], project: WholeProject): string[] {
+  return commented(lines, project, '#', ({ identifier, value }) => [`${identifier} = ${print(value)}`]);
 }
 
 function print(expression: Expression): string {
@@ -71,7 +97,13 @@ function print(expression: Expression): string {
       // With a point, since PyTorch refuses a whole number beyond 64 bits.
       return String(expression.value).replace(/^-?\d{10,}$/, '$&.0');
     case 'weight':
-      return `self.${expression.weight.identifier}`;
+      return `self.${expression.weight.identifier}${expression.weight.shape.length === 2 ? '.flatten()' : ''}`;
+    case 'repeat':
+    case 'fold': {
+      const { kind, length, copies, pattern } = expression;
+      const largest = expression.kind === 'fold' && expression.by === 'max' ? ', largest=True' : '';
+      return `${kind}(${print(args[0])}, ${length}, ${copies}, "${pattern}"${largest})`;
+    }
     case 'variable':
       return expression.identifier;
     case 'apply':

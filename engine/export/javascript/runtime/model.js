@@ -150,6 +150,24 @@ function dotColumn(matrix, column, values) {
   return sum;
 }
 
+/** Combines values into `width` results: runs of neighbours by "each", and every width-th value by "whole". */
+function fold(values, width, pattern, combine = (a, b) => a + b) {
+  const results = [];
+  for (let at = 0; at < values.length; at++) {
+    const k = pattern === "each" ? Math.floor(at / (values.length / width)) : at % width;
+    results[k] = k < results.length ? combine(results[k], values[at]) : values[at];
+  }
+  return results;
+}
+
+function select(condition, a, b) {
+  return condition > 0 ? a : b;
+}
+
+function heaviside(x) {
+  return x > 0 ? 1 : 0;
+}
+
 function sigmoid(x) {
   return 1 / (1 + Math.exp(-x));
 }

@@ -39,6 +39,12 @@ class Model(nn.Module):
         return {"rnn.h": self.zero.expand(batch, 1)}
         # </slot>
 
+    def steady(self):
+        """What depends on the weights alone. It is computed once for a whole batch of sequences."""
+        # <slot steady>
+        return {}
+        # </slot>
+
     def passes(self):
         """Each sweep over the sequence, and whether it runs backwards."""
         # <slot order>
@@ -76,7 +82,8 @@ class Model(nn.Module):
     def unroll(self, x, measured=None, state=None, lengths=None):
         """What each output node receives, [batch, time, width] in the model's units, and the last state."""
         batch, steps = x.shape[:2]
-        timeline = [{"_zero": self.zero.expand(batch, 1)} for _ in range(steps)]
+        steady = {"_zero": self.zero.expand(batch, 1), **self.steady()}
+        timeline = [dict(steady) for _ in range(steps)]
         known = [{} for _ in range(steps)]
         scatter(self.encode(INPUT_NODES, INPUTS, x), timeline)
         if measured is not None:
@@ -129,15 +136,26 @@ class Model(nn.Module):
         return values if values.is_floating_point() else values.to(self.zero.dtype)
 
     def learn(self, name, shape, node):
+        frozen = any(each["id"] == node and each.get("frozen") for each in self.project["nodes"])
+        self.names[name] = nn.Parameter(self.fixed(name, shape), requires_grad=not frozen)
+        return self.names[name]
+
+    def fixed(self, name, shape):
         weights = self.project.get("weights", {})
         if name not in weights:
             raise ValueError(f"The project has no weight {name!r}. Is it the same graph?")
         values = torch.tensor(weights[name], dtype=torch.float32)
         if list(values.shape) != shape:
             raise ValueError(f"Weight {name!r} must have shape {shape}, not {list(values.shape)}.")
-        frozen = any(each["id"] == node and each.get("frozen") for each in self.project["nodes"])
-        self.names[name] = nn.Parameter(values, requires_grad=not frozen)
-        return self.names[name]
+        return values
+
+    def derived(self, name, sources):
+        """A weight that Unroll worked out from the fixed weights of project.json. It fits no others."""
+        for source in sources:
+            exported = torch.tensor(json.loads(PROJECT_FILE.read_bytes())["weights"][source], dtype=torch.float32)
+            if not torch.equal(self.fixed(source, list(exported.shape)), exported):
+                raise ValueError(f"Fixed weight {source!r} is not the one that was exported. Export this project.")
+        return torch.tensor(json.loads(PROJECT_FILE.with_name("derived.json").read_bytes())[name], dtype=torch.float32)
 
     def to_project(self):
         """The project with the present weights. Saved as JSON, it opens in Unroll."""
@@ -158,6 +176,33 @@ def feed_back(measured, own):
 def spread(now, value, width):
     """Repeats a number or a weight for every example."""
     return (now["_zero"] + value).expand(-1, width)
+
+
+def repeat(value, length, copies, pattern):
+    """Turns a b into a a b b by "each", and into a b a b by "whole"."""
+    rows = value.expand(*value.shape[:-1], length).reshape(-1, length)
+    return rows.repeat_interleave(copies, 1) if pattern == "each" else rows.repeat(1, copies)
+
+
+def fold(value, length, copies, pattern, largest=False):
+    """Adds up what `repeat` would have repeated. The largest only steadies a softmax, so it has no gradient."""
+    rows = value.expand(*value.shape[:-1], length * copies)
+    terms, axis = (rows.reshape(-1, length, copies), 2) if pattern == "each" else (rows.reshape(-1, copies, length), 1)
+    return terms.detach().amax(axis) if largest else terms.sum(axis)
+
+
+def select(condition, a, b):
+    return torch.where(condition > 0, a, b)
+
+
+def heaviside(value):
+    return (value > 0).to(value.dtype)
+
+
+def spike(value):
+    """A step, with the slope of a smooth one: 1 / (1 + (pi * value) ** 2)."""
+    smooth = torch.atan(torch.pi * value) / torch.pi
+    return heaviside(value) + (smooth - smooth.detach())
 
 
 # On a tie these give the whole gradient to their first argument, as Unroll does.

@@ -60,7 +60,7 @@ test('groups and notes work from the keyboard, survive a reload and are in the p
     for (const key of keys) await page.keyboard.press(key);
   };
   await press('n', 'n');
-  await expect(card(page, 'Model 1').or(card(page, 'Model 5')).and(page.locator(':focus'))).toBeVisible();
+  await expect(card(page, 'Model 1')).toBeFocused();
   await press('ControlOrMeta+d');
   await expect(card(page, 'Model 6')).toHaveAccessibleName(/a collapsed group of 4 nodes.*nothing is wired/);
   await press('o');

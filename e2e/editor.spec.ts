@@ -126,6 +126,7 @@ test('nodes are copied to another tab, and a bad clipboard changes nothing', asy
 
 test('the palette explains a cell, and the diagram saves with any name in it', async ({ page }) => {
   await page.getByRole('searchbox', { name: 'Search the palette' }).fill('undamped');
+  await paletteItem(page, 'Oscillators and dynamics').click();
   await paletteItem(page, 'UnICORNN').hover();
   await expect(page.getByRole('link', { name: 'Rusch and Mishra, 2021' })).toBeVisible();
   await expect(page.locator('.katex').first()).toBeVisible();

@@ -72,6 +72,12 @@ export function nameProblem(graph: Pick<Graph, 'nodes'>, id: string, name: strin
   return name !== id && findNode(graph, name) ? `Another node is called ${quote(name)}.` : undefined;
 }
 
+/** The node with a new name for each id in it: its own, and that of the output that a feedback node stands in for. */
+export function withIds(node: GraphNode, renamed: (id: string) => string): GraphNode {
+  const output = node.type === 'feedback' && node.output !== undefined && { output: renamed(node.output) };
+  return { ...node, id: renamed(node.id), ...output };
+}
+
 /** Its edges, its weights and its place in a group follow it. */
 export function renameNode(project: Project, id: string, name: string): Project {
   const problem = nameProblem(project, id, name);
@@ -84,7 +90,7 @@ export function renameNode(project: Project, id: string, name: string): Project 
   ]);
   return {
     ...renameMember(project, id, name),
-    nodes: project.nodes.map((node) => (node.id === id ? { ...node, id: name } : node)),
+    nodes: project.nodes.map((node) => withIds(node, renamed)),
     edges: project.edges.map((edge) => ({ ...edge, from: renamed(edge.from), to: renamed(edge.to) })),
     weights: project.weights && Object.fromEntries(weights),
   };

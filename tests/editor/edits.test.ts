@@ -88,3 +88,8 @@ test('a swapped cell keeps its size, and loses its options and weights', () => {
   expect(findNode(swapped, 'rnn')).toEqual({ ...cellNode('gru', {}), id: 'rnn', size: 3 });
   expect(Object.keys(swapped.weights)).toEqual(['head.W', 'head.b']);
 });
+
+test('a feedback node follows its output when that is renamed', () => {
+  const graph = addNode(feedbackModel(), { id: 'own', type: 'feedback', output: 'y' });
+  expect(renameNode(graph, 'y', 'level').nodes.at(-1).output).toBe('level');
+});

@@ -1,11 +1,12 @@
 import { expect, test } from 'vitest';
 import { fragmentOf, withFragment } from '../../app/features/editor/fragment.ts';
-import { overlaps } from '../../app/features/editor/geometry.ts';
+import { boxBetween, overlaps } from '../../app/features/editor/geometry.ts';
 import { laidOut, withEveryPosition } from '../../app/features/editor/layout.ts';
 import { linesOf } from '../../app/features/editor/note-text.ts';
 import { piecesOf } from '../../app/features/editor/pieces.ts';
 import { spliceWithRoom } from '../../app/features/editor/placement.ts';
 import { withCollapsed } from '../../app/features/editor/room.ts';
+import { pointsAlong } from '../../app/features/editor/routes.ts';
 import { buildScene } from '../../app/features/editor/scene.ts';
 import { useLock } from '../../app/state/project/lock.ts';
 import { currentProject, edit, openProject, undo } from '../../app/state/project/store.ts';
@@ -72,6 +73,7 @@ test('five collapsed groups without positions form one column, and open and clos
   const column = sceneOf(tidy).cards.filter(({ face }) => face.type === 'group');
   expect(new Set(column.map(({ position }) => position.x)).size).toBe(1);
   expect(Math.max(...column.map(({ position }) => position.y))).toBeLessThan(5 * 100);
+  expect(column[0].position.y).toBeLessThan(column[4].position.y);
   expect(clashes(tidy)).toEqual([]);
   expect(withCollapsed(withCollapsed(tidy, 2, false), 2, true).nodes).toEqual(tidy.nodes);
   let graph = tidy;
@@ -82,6 +84,13 @@ test('five collapsed groups without positions form one column, and open and clos
       expect(sceneOf(graph).wires.filter(({ route }) => route.at(-1).x < route[0].x)).toEqual([]);
     }
   }
+});
+
+test('a wire between other nodes goes round an open group', () => {
+  const { wires, frames } = sceneOf(withCollapsed(withEveryPosition(ensemble(5)), 2, false));
+  const others = wires.filter(({ from, to }) => !frames[0].nodes.includes(from) && !frames[0].nodes.includes(to));
+  const points = others.flatMap(({ route }) => pointsAlong(route));
+  expect(points.filter((point) => overlaps(frames[0].box, boxBetween(point)))).toEqual([]);
 });
 
 test('layout copes with a group that a wire leaves and enters again, and moves a covered note aside', () => {

@@ -56,7 +56,7 @@ export const NODE_KINDS: { [Type in NodeType]: Kind & { defaults: NodeOf<Type> }
     label: 'Dense',
     icon: Network,
     family: 'layer',
-    purpose: 'A learned layer without memory: W x + b, then an optional activation.',
+    purpose: 'A learned layer without memory: W x + b, then an optional activation. On labels, it is an embedding.',
     defaults: { id: 'dense', type: 'dense', size: 1 },
   },
   delay: {

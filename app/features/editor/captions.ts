@@ -31,6 +31,8 @@ function mainSetting(node: GraphNode): string | undefined {
       const isRun = taps.length > 2 && taps.every((tap, index) => tap === taps[0] + index);
       return `taps ${isRun ? `${taps[0]}–${taps.at(-1)}` : taps.join(', ')}`;
     }
+    case 'feedback':
+      return node.output;
     case 'slice':
       return `${node.start}:${node.end}`;
     case 'dropout':

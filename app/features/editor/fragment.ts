@@ -1,7 +1,7 @@
 // Copying and pasting. A copied piece of graph is itself a project, so the file loader can vouch for it.
 import { CATALOGUE } from '../../../engine/cells/catalogue/index.ts';
 import { cellSource } from '../../../engine/cells/resolve.ts';
-import { freeName, removeNodes } from '../../../engine/edits/graph.ts';
+import { freeName, removeNodes, withIds } from '../../../engine/edits/graph.ts';
 import { addGroup, groupsWithin } from '../../../engine/edits/groups.ts';
 import { addNote } from '../../../engine/edits/notes.ts';
 import { ownerOf } from '../../../engine/edits/weights.ts';
@@ -53,9 +53,8 @@ export function withFragment(project: Project, fragment: Project): Project {
   const cells = new Map(Object.entries(project.cells ?? {}));
   const drop = dropToClear(project, fragment);
   const nodes = fragment.nodes.map((node) => ({
-    ...node,
+    ...withIds(node, renamed),
     ...(node.type === 'cell' && { cell: adoptCell(node.cell, cellSource(node.cell, fragment), cells) }),
-    id: renamed(node.id),
     position: node.position && { x: node.position.x, y: node.position.y + drop },
   }));
   const edges = fragment.edges.map((edge) => ({ ...edge, from: renamed(edge.from), to: renamed(edge.to) }));

@@ -4,7 +4,7 @@ import type { CatalogueEntry } from '../../../engine/cells/catalogue/entry.ts';
 import { CELL_FAMILIES } from '../../../engine/cells/catalogue/index.ts';
 import { lookUp } from '../../../engine/collections.ts';
 import { cellNode } from '../../../engine/edits/graph.ts';
-import type { Graph, GraphNode, Wrapper } from '../../../engine/project/schema.ts';
+import type { Graph, GraphNode, NodeType, Wrapper } from '../../../engine/project/schema.ts';
 import { type Kind, NODE_KINDS, NOTE_KIND, WRAPPER_KINDS } from '../common/kinds.ts';
 
 export interface Item extends Kind, Partial<Pick<CatalogueEntry, 'paper' | 'link' | 'equations'>> {
@@ -14,7 +14,19 @@ export interface Item extends Kind, Partial<Pick<CatalogueEntry, 'paper' | 'link
 }
 
 export const NODES = 'Nodes';
+export const OPERATIONS = 'Operations and notes';
+export const OWN_CELLS = 'Your cells';
 export const WRAPPERS = 'Wrappers';
+
+/** What people who know other tools may search for. */
+const ALSO_CALLED: Partial<Record<NodeType, string>> = {
+  dense: 'embedding linear fully connected projection read-out MLP',
+  delay: 'lag window FIR filter convolution',
+  add: 'sum skip connection',
+  multiply: 'product gate',
+  concat: 'concatenate',
+  activation: 'relu sigmoid nonlinearity',
+};
 
 export function allItems(graph: Pick<Graph, 'cells'>): Item[] {
   const { icon, family } = NODE_KINDS.cell;
@@ -34,7 +46,12 @@ export function allItems(graph: Pick<Graph, 'cells'>): Item[] {
   const nodes = Object.values(NODE_KINDS)
     .filter(({ defaults }) => defaults.type !== 'cell')
     .map(
-      ({ defaults, ...kind }): Item => ({ ...kind, group: NODES, keywords: kind.purpose, makes: { node: defaults } }),
+      ({ defaults, ...kind }): Item => ({
+        ...kind,
+        group: kind.family === 'operation' ? OPERATIONS : NODES,
+        keywords: `${kind.purpose} ${ALSO_CALLED[defaults.type] ?? ''}`,
+        makes: { node: defaults },
+      }),
     );
   const wrappers = Object.entries(WRAPPER_KINDS).map(
     ([type, kind]): Item => ({
@@ -45,12 +62,12 @@ export function allItems(graph: Pick<Graph, 'cells'>): Item[] {
     }),
   );
   const own = Object.entries(graph.cells ?? {}).map(([id, equations]) =>
-    cell('Your cells', { id, name: id, goodFor: 'A cell defined in this project.', equations }),
+    cell(OWN_CELLS, { id, name: id, goodFor: 'A cell defined in this project.', equations }),
   );
   // One of the project's own cells hides a catalogue cell of the same id.
   const published = CELL_FAMILIES.flatMap(({ name, cells }) =>
     cells.filter(({ id }) => lookUp(graph.cells, id) === undefined).map((entry) => cell(name, entry)),
   );
-  const note: Item = { ...NOTE_KIND, group: NODES, keywords: 'text comment label', makes: { note: true } };
+  const note: Item = { ...NOTE_KIND, group: OPERATIONS, keywords: 'text comment label', makes: { note: true } };
   return [...nodes, note, ...wrappers, ...own, ...published];
 }

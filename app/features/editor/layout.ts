@@ -53,16 +53,29 @@ function arrangeWithGroups(project: Project, corner: Position): Map<string, Posi
       .map(({ from, to }) => ({ from: standIn(from), to: standIn(to) }))
       .filter(({ from, to }) => from !== to),
   };
-  const places = arrange(outer, ({ id }) => {
+  const arranged = arrange(outer, ({ id }) => {
     const { box, anchor } = homeOf(id);
     return { ...box, x: box.x - anchor.x, y: box.y - anchor.y };
   });
+  const places = inOrder(
+    arranged,
+    (project.groups ?? []).flatMap(({ nodes }) => (homes.has(nodes[0]) ? standIn(nodes[0]) : [])),
+  );
   return new Map(
     local.nodes.map(({ id, position = ORIGIN }) => {
       const [{ x, y }, { anchor }] = [places.get(standIn(id)) ?? ORIGIN, homeOf(id)];
       return [id, snap({ x: corner.x + x + position.x - anchor.x, y: corner.y + y + position.y - anchor.y })];
     }),
   );
+}
+
+/** Dagre stacks parallel branches either way up. This turns the layout over if the last of `ids` is above the first. */
+function inOrder(places: Map<string, Position>, ids: string[]): Map<string, Position> {
+  const heights = ids.flatMap((id) => places.get(id)?.y ?? []);
+  if (heights.length < 2 || heights[0] <= heights[heights.length - 1]) return places;
+  const all = [...places.values()].map(({ y }) => y);
+  const span = Math.min(...all) + Math.max(...all);
+  return new Map([...places].map(([id, { x, y }]) => [id, { x, y: span - y }]));
 }
 
 /** A note stays where it was put, unless the graph now lies there. Then it goes above everything, in a row. */

@@ -1,7 +1,7 @@
 // A group opens in place: its neighbours step aside as it grows, and come back as it shrinks.
 import { setCollapsed } from '../../../engine/edits/groups.ts';
 import type { Project } from '../../../engine/project/schema.ts';
-import { type Box, GAP, GRID, overlaps } from './geometry.ts';
+import { type Box, CARD, GAP, GRID, overlaps } from './geometry.ts';
 import { piecesOf, shifted } from './pieces.ts';
 
 interface Direction {
@@ -32,7 +32,8 @@ function adjust(project: Project, index: number, was: Box, { axis, sign }: Direc
   const far = (box: Box): number => near(box) + box[size];
   const pieces = piecesOf(project);
   const is = pieces.find(({ group }) => group === index)?.box ?? was;
-  const beyond = pieces.filter(({ group, box }) => group !== index && near(box) >= far(was));
+  // A neighbour that already overlaps the group a little counts as beyond it too.
+  const beyond = pieces.filter(({ group, box }) => group !== index && near(box) > far(was) - CARD[size] / 2);
   const growth = far(is) - far(was);
   let distance: number;
   if (growth >= 0) {

@@ -9,6 +9,8 @@ export type Route = Position[];
 export interface Ends {
   from: Position;
   to: Position;
+  /** The open groups that it has no end in, and should therefore stay out of. */
+  avoids?: Box[];
 }
 
 /** How far a lane keeps from nodes and from other lanes: enough for the label on it. */
@@ -25,12 +27,15 @@ export function runsBackwards({ from, to }: Ends): boolean {
 export function routeWires(wires: Ends[], nodes: Box[]): Route[] {
   const routes = wires.map(({ from, to }): Route => [from, to]);
   const span = (index: number): number => Math.abs(wires[index].from.x - wires[index].to.x);
-  const blocked = [...wires.keys()].filter((index) => runsBackwards(wires[index]) || crossesNode(routes[index], nodes));
+  const solids = wires.map(({ avoids = [] }) => (avoids.length > 0 ? [...nodes, ...avoids] : nodes));
+  const blocked = [...wires.keys()].filter(
+    (index) => runsBackwards(wires[index]) || crossesNode(routes[index], solids[index]),
+  );
   const lanes: Box[] = [];
   const legs: Box[] = [];
   // Short detours go first, so that longer ones nest around them.
   for (const index of blocked.sort((a, b) => span(a) - span(b))) {
-    const route = detour(wires[index], nodes, lanes, legs);
+    const route = pastGroup(wires[index], solids[index]) ?? detour(wires[index], solids[index], lanes, legs);
     if (!route) continue;
     routes[index] = route;
     lanes.push(boxBetween(route[2], route[3]));
@@ -43,6 +48,18 @@ function crossesNode(curve: Route, nodes: Box[]): boolean {
   const extent = boxBetween(curve[0], curve[1]);
   const near = nodes.filter((node) => overlaps(extent, node));
   return near.length > 0 && pointsAlong(curve).some((point) => near.some((node) => overlaps(boxBetween(point), node)));
+}
+
+/** Beside an open group, a wire stays level and turns only at its end, if that way is clear. */
+function pastGroup({ from, to, avoids }: Ends, nodes: Box[]): Route | undefined {
+  const [out, back] = [
+    { x: from.x + STUBS[0], y: from.y },
+    { x: to.x - STUBS[0], y: from.y },
+  ];
+  const corner = { x: back.x, y: to.y };
+  if (!avoids?.length || back.x <= out.x) return undefined;
+  const isClear = [boxBetween(out, back), boxBetween(back, corner)].every((part) => !touchesAny(part, nodes, LEG_GAP));
+  return isClear ? [from, out, out, back, corner, to] : undefined;
 }
 
 /** Undefined when a forward wire finds no clear way, and may as well stay a curve. */

@@ -90,7 +90,13 @@ export function buildScene(graph: Drawing, analysis: Analysis): Scene {
       cards.push(placed({ key: `group-${index}`, nodes, face, group: index }, cardPosition(members)));
     } else open.push({ key: `frame-${index}`, nodes, name, group: index });
   }
-  const wires = wiresOf(graph, analysis, meaning.loops, cards);
+  const wires = wiresOf(
+    graph,
+    analysis,
+    meaning.loops,
+    cards,
+    open.map((frame) => framed(frame, cards, [])),
+  );
   return {
     cards,
     wires,
@@ -152,12 +158,21 @@ export function portsOf({ position, box }: Pick<Card, 'position' | 'box'>): Port
   return { input: { x: box.x, y }, output: { x: box.x + box.width, y } };
 }
 
-function wiresOf({ edges }: Graph, { nodes, problems }: Analysis, loops: Loops, cards: Card[]): Wire[] {
+function wiresOf(
+  { edges }: Graph,
+  { nodes, problems }: Analysis,
+  loops: Loops,
+  cards: Card[],
+  frames: Frame[],
+): Wire[] {
   const homes = new Map(cards.flatMap((card) => card.nodes.map((id) => [id, card])));
   const shown = edges.flatMap((edge, index) => {
     const [source, target] = [homes.get(edge.from), homes.get(edge.to)];
     if (!source || !target || (source === target && source.group !== undefined)) return [];
-    return [{ index, source, target, from: portsOf(source).output, to: portsOf(target).input }];
+    const avoids = frames.flatMap(({ nodes, box }) =>
+      nodes.includes(edge.from) || nodes.includes(edge.to) ? [] : box,
+    );
+    return [{ index, source, target, from: portsOf(source).output, to: portsOf(target).input, avoids }];
   });
   const boxes = cards.map(({ box }) => box);
   const routes = routeWires(shown, boxes);

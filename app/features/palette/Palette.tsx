@@ -1,22 +1,16 @@
 import { Search } from 'lucide-react';
 import { Toolbar } from 'radix-ui';
 import { type KeyboardEvent, type ReactElement, useMemo, useRef, useState } from 'react';
+import { CELL_FAMILIES } from '../../../engine/cells/catalogue/index.ts';
 import { groupBy } from '../../../engine/collections.ts';
 import { useProject } from '../../state/project/store.ts';
-import { classes } from '../../ui/classes.ts';
 import { ranked } from '../../ui/commands/rank.ts';
 import { addItem } from '../editor/actions.ts';
-import { allItems, type Item, NODES, WRAPPERS } from '../editor/items.ts';
-import { PaletteButton } from './PaletteButton.tsx';
+import { allItems, type Item, NODES, OPERATIONS, OWN_CELLS, WRAPPERS } from '../editor/items.ts';
 import styles from './palette.module.css';
+import { Family, Shelf } from './Shelf.tsx';
 
 const COMMON_CELLS = ['LSTM', 'GRU', 'RNN', 'MGU'];
-
-interface Shelf {
-  title: string;
-  items: Item[];
-  brief?: boolean;
-}
 
 export function Palette(): ReactElement {
   const cells = useProject(({ project }) => project.cells);
@@ -24,9 +18,6 @@ export function Palette(): ReactElement {
   const [query, setQuery] = useState('');
   const list = useRef<HTMLDivElement>(null);
   const matches = query.trim() ? ranked(items, query) : undefined;
-  const shelves: Shelf[] = matches
-    ? [{ title: matches.length > 0 ? 'Matches' : 'Nothing matches', items: matches }]
-    : shelvesOf(items);
 
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.key === 'Escape') setQuery('');
@@ -51,27 +42,37 @@ export function Palette(): ReactElement {
         />
       </label>
       <Toolbar.Root ref={list} className={styles.shelves} orientation="vertical" aria-label="Nodes, wrappers and cells">
-        {shelves.map(({ title, items, brief = false }) => (
-          <fieldset key={title} className={classes(styles.shelf, brief && styles.brief)}>
-            <legend>{title}</legend>
-            {items.map((item) => (
-              <PaletteButton key={`${item.group} ${item.label}`} item={item} brief={brief} />
-            ))}
-          </fieldset>
-        ))}
+        {matches ? (
+          <Shelf title={matches.length > 0 ? 'Matches' : 'Nothing matches'} items={matches} />
+        ) : (
+          <AllShelves items={items} />
+        )}
       </Toolbar.Root>
     </div>
   );
 }
 
-/** What most models need comes first and fits without scrolling; the whole catalogue follows, by family. */
-function shelvesOf(items: Item[]): Shelf[] {
+/** What most models need comes first. The whole catalogue follows, folded by family. */
+function AllShelves({ items }: { items: Item[] }): ReactElement {
   const groups = groupBy(items, (item) => item.group);
-  const [nodes, ...rest] = [...groups].map(([title, items]) => ({
-    title,
-    items,
-    brief: title === NODES || title === WRAPPERS,
-  }));
+  const shelf = (title: string, brief: boolean): ReactElement | undefined => {
+    const members = groups.get(title);
+    return members && <Shelf title={title} items={members} brief={brief} />;
+  };
   const common = COMMON_CELLS.flatMap((name) => items.find(({ label }) => label === name) ?? []);
-  return [nodes, { title: 'Common cells', items: common, brief: true }, ...rest];
+  return (
+    <>
+      {shelf(NODES, true)}
+      <Shelf title="Common cells" items={common} brief />
+      {shelf(WRAPPERS, true)}
+      {shelf(OPERATIONS, true)}
+      {shelf(OWN_CELLS, false)}
+      <fieldset className={styles.shelf}>
+        <legend>All cells</legend>
+        {CELL_FAMILIES.map(({ name }) => (
+          <Family key={name} title={name} items={groups.get(name) ?? []} />
+        ))}
+      </fieldset>
+    </>
+  );
 }

@@ -13,6 +13,7 @@ import { CellButtons, CellEquations } from './CellEquations.tsx';
 import { CellFields } from './CellFields.tsx';
 import { ColumnFields } from './ColumnFields.tsx';
 import { change, Editable, Heading, Note, RateField } from './controls.tsx';
+import { FeedbackField } from './FeedbackField.tsx';
 import { MembershipField } from './GroupFields.tsx';
 import { IncomingWires } from './IncomingWires.tsx';
 import { AdvancedFields, isLearning, SizeField } from './LearningFields.tsx';
@@ -64,6 +65,8 @@ function ownFields(node: GraphNode): ReactNode {
     case 'input':
     case 'output':
       return <ColumnFields node={node} />;
+    case 'feedback':
+      return <FeedbackField node={node} />;
     case 'cell':
       return <CellFields node={node} />;
     case 'dense':

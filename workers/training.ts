@@ -1,4 +1,5 @@
 // The training worker: a session behind comlink.
+
 import { expose, proxy, transfer } from 'comlink';
 import { challenge, startBackend } from '../engine/backends/choose.ts';
 import { loadBackend } from '../engine/backends/load.ts';
@@ -6,6 +7,7 @@ import { Crew } from '../engine/session/crew.ts';
 import type { Listener } from '../engine/session/publisher.ts';
 import { Session } from '../engine/session/session.ts';
 import { buffersOf } from '../engine/session/snapshot.ts';
+import { liveness } from './liveness.ts';
 import { webWorkers } from './threads.ts';
 
 const channel = new MessageChannel();
@@ -37,15 +39,7 @@ const api = {
   listen(listener: Listener): void {
     page = listener;
   },
-  /** The name of a lock that is held for as long as this worker lives. Pages on plain HTTP have no locks. */
-  holdLock(): Promise<string | undefined> {
-    return new Promise((resolve) => {
-      if (!navigator.locks) return resolve(undefined);
-      const name = `training worker ${crypto.randomUUID()}`;
-      navigator.locks.request(name, () => new Promise(() => resolve(name))).catch(() => resolve(undefined));
-    });
-  },
-  isAlive: (): boolean => true,
+  ...liveness,
 };
 
 export type TrainingWorker = typeof api;

@@ -7,8 +7,10 @@ import { Splitter } from './Splitter.tsx';
 import styles from './shell.module.css';
 
 export function LowerPanel(): ReactElement | undefined {
-  const { tab, split, hidden } = useView();
-  const panels = PANELS.filter((panel) => !hidden.includes(panel.id));
+  const { tab, split, hidden, revealed } = useView();
+  const panels = PANELS.filter(
+    ({ id, isOnRequest }) => !hidden.includes(id) && (!isOnRequest || revealed.includes(id)),
+  );
   if (panels.length === 0) return undefined;
   return (
     <Tabs.Root

@@ -5,6 +5,7 @@ export { equations } from '../features/equations/feature.ts';
 export { examples } from '../features/examples/feature.ts';
 export { exporting } from '../features/export/feature.ts';
 export { files } from '../features/files/feature.ts';
+export { find } from '../features/find/feature.ts';
 export { inspector } from '../features/inspector/feature.ts';
 export { lessons } from '../features/lessons/feature.ts';
 export { projects } from '../features/projects/feature.ts';

@@ -12,6 +12,8 @@ export interface Panel {
   key: number;
   /** What the command that shows it is called. */
   command: string;
+  /** Its tab stays off the first screen, until `revealTab` or `showTab` asks for it. */
+  isOnRequest?: boolean;
   View: ComponentType;
 }
 

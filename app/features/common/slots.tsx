@@ -9,6 +9,8 @@ interface SlotProps {
   wireValue: { from: string; delay?: number };
   /** Among a cell's settings. */
   cellEquations: { node: NodeOf<'cell'>; source: string };
+  /** Wherever a search for a model is a good next step. */
+  findModel: { isPrimary?: boolean };
 }
 
 export type Slots = { [Name in keyof SlotProps]?: ComponentType<SlotProps[Name]> };

@@ -1,10 +1,10 @@
-import type { ReactElement } from 'react';
+import { type ReactElement, useMemo } from 'react';
 import { type DataNode, dataNodes } from '../../../engine/data/node-columns.ts';
 import { type Column, findColumn, type Table } from '../../../engine/data/table.ts';
 import { asLabels, setColumns, toggleColumn } from '../../../engine/edits/data.ts';
 import { updateNode } from '../../../engine/edits/graph.ts';
 import { type NodeOf, nodesOfType } from '../../../engine/project/schema.ts';
-import { useProject } from '../../state/project/store.ts';
+import { currentProject, useProject } from '../../state/project/store.ts';
 import { CheckField, type Choice, SelectField } from '../../ui/fields.tsx';
 import { changeData, tryEdit } from './actions.ts';
 import styles from './data.module.css';
@@ -53,16 +53,28 @@ function TargetFields({
   );
 }
 
+/** Up to this many columns are in sight without scrolling. */
+const MOST_IN_SIGHT = 6;
+
+/** Targets are usually last in a file, so a long list has them at its top. */
+function inOrderShown(table: Table): Column[] {
+  if (table.columns.length <= MOST_IN_SIGHT) return table.columns;
+  const names = nodesOfType(currentProject(), 'output').flatMap(({ columns }) => columns);
+  return [...new Set([...names.flatMap((name) => findColumn(table, name) ?? []), ...table.columns])];
+}
+
 /** What each column is for. There is a column of ticks for every input and output node. */
 export function ColumnsPane({ table }: { table: Table }): ReactElement {
   const project = useProject((state) => state.project);
   const { timeColumn, sequenceColumn = table.sequenceColumn } = project.data ?? {};
   const nodes = dataNodes(project);
+  // The order is kept while the table is, so that a row does not jump away when it is ticked.
+  const columns = useMemo(() => inOrderShown(table), [table]);
   const roleOf = ({ type, id }: DataNode): string => {
     if (nodesOfType(project, type).length > 1) return id;
     return type === 'input' ? 'Input' : 'Target';
   };
-  const ticked = nodes.map(({ columns }) => new Set(columns.map((name) => findColumn(table, name))));
+  const ticked = nodes.map((node) => new Set(node.columns.map((name) => findColumn(table, name))));
   const spelled = (name?: string): string => (name && findColumn(table, name)?.name) ?? '';
   return (
     <section className={styles.pane} aria-label="Columns">
@@ -79,7 +91,7 @@ export function ColumnsPane({ table }: { table: Table }): ReactElement {
             </tr>
           </thead>
           <tbody>
-            {table.columns.map((column) => (
+            {columns.map((column) => (
               <tr key={column.name}>
                 <th scope="row" title={column.name}>
                   {column.name} <span className={styles.note}>{column.unit ?? KIND_NOTES[column.kind]}</span>

@@ -13,6 +13,7 @@ import { Button, IconButton } from '../../ui/Button.tsx';
 import { NumberField } from '../../ui/fields.tsx';
 import { download } from '../../ui/files.ts';
 import { Menu, MenuItem, MenuSeparator } from '../../ui/Menu.tsx';
+import { Slot } from '../common/slots.tsx';
 import { chooseBuiltIn, pickData } from './actions.ts';
 import { COMMANDS } from './commands.ts';
 import styles from './data.module.css';
@@ -119,6 +120,12 @@ export function SourcePane(): ReactElement {
       {source?.type === 'generator' && <GeneratorFields source={source} />}
       {source?.type === 'text' && <Button onClick={COMMANDS.text.run}>Edit the text</Button>}
       {table && <TestSetFields table={table} />}
+      <div className={styles.nextStep}>
+        <Slot name="findModel" props={{ isPrimary: source?.type === 'file' }} />
+        {source?.type === 'file' && (
+          <p className={styles.note}>Tries many models and keeps the best. Train fits only the graph above.</p>
+        )}
+      </div>
     </section>
   );
 }

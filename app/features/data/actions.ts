@@ -1,16 +1,15 @@
 // Bringing data in. It is read first and only then made the project's, so a bad file changes nothing.
 
 import { resolveGenerator } from '../../../engine/data/generators/index.ts';
-import { dataNodes } from '../../../engine/data/node-columns.ts';
 import { findSample } from '../../../engine/data/samples.ts';
 import type { Table } from '../../../engine/data/table.ts';
 import type { Task } from '../../../engine/data/task.ts';
 import { textTask } from '../../../engine/data/text.ts';
 import { updateData, withBuiltIn, withFile, withoutUndefined, withSuitedTestSet } from '../../../engine/edits/data.ts';
 import { isTrained } from '../../../engine/edits/weights.ts';
-import { quote, UnrollError } from '../../../engine/errors.ts';
+import { plural, quote, UnrollError } from '../../../engine/errors.ts';
 import type { DataSettings, ReadOptions, SourceOf } from '../../../engine/project/data-settings.ts';
-import type { Project } from '../../../engine/project/schema.ts';
+import { nodesOfType, type Project } from '../../../engine/project/schema.ts';
 import { Cancelled, type DataFile, makeBuiltInTable, readFileTable } from '../../state/data/reader.ts';
 import { fileOf, provideTable, refresh, useData } from '../../state/data/store.ts';
 import { isLocked, LOCKED } from '../../state/project/lock.ts';
@@ -18,6 +17,7 @@ import { nameOf } from '../../state/project/read.ts';
 import { branch, currentProject, EMPTY_PROJECT, edit, useProject } from '../../state/project/store.ts';
 import type { NewFile } from '../../state/results/store.ts';
 import { latestProject } from '../../state/storage/save-file.ts';
+import { useRuns } from '../../state/training/runs.ts';
 import { isOffered, showTab } from '../../state/view/view.ts';
 import { pickFile } from '../../ui/files.ts';
 import { notify, notifyError } from '../../ui/toasts.ts';
@@ -66,6 +66,8 @@ function branchTo(source: SourceOf<'file'>, file: DataFile, table: Table): void 
     name: stemOf(file.name),
     description: undefined,
   }));
+  // The file may have the name of the last one, and then nothing else tells that the runs are of other data.
+  useRuns.setState([], true);
 }
 
 function announce(table: Table): void {
@@ -73,14 +75,16 @@ function announce(table: Table): void {
   notify(describeReading(table, describeChoice(currentProject())), 'success');
 }
 
+const MOST_NAMED = 6;
+
 function describeChoice(project: Project): string {
-  const names = (type: string): string =>
-    dataNodes(project)
-      .flatMap((node) => (node.type === type ? node.columns : []))
-      .slice(0, 6)
-      .map(quote)
-      .join(', ');
-  return names('input') && names('output') ? `Predicting ${names('output')} from ${names('input')}.` : '';
+  const [inputs, targets] = (['input', 'output'] as const).map((type) => {
+    const names = [...new Set(nodesOfType(project, type).flatMap(({ columns }) => columns))].map(quote);
+    if (names.length <= MOST_NAMED) return names.join(', ');
+    return `${plural(names.length, 'column')} (${names[0]} to ${names.at(-1)})`;
+  });
+  if (!inputs || !targets) return '';
+  return `Predicting ${targets} from ${inputs === targets ? 'the past' : inputs}.`;
 }
 
 /** Takes a file that is dropped, pasted or opened, and does with it what `purposeOf` says. */

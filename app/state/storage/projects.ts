@@ -21,6 +21,7 @@ import {
   summarySchema,
 } from './records.ts';
 import { latestProject } from './save-file.ts';
+import { writeSearch } from './searches.ts';
 
 export interface Entry {
   id: string;
@@ -110,6 +111,7 @@ export async function deleteStored(id: string): Promise<void> {
   await flushAutosave();
   discard(id);
   await deleteRecord(id);
+  await writeSearch(id).catch(() => undefined);
   // There may now be room for what did not fit.
   await flushAutosave();
 }

@@ -2,19 +2,8 @@ import { proxy, type Remote, wrap } from 'comlink';
 import type { Listener } from '../../../engine/session/publisher.ts';
 import type { Session } from '../../../engine/session/session.ts';
 import type { TrainingWorker } from '../../../workers/training.ts';
+import { deathOf } from './death.ts';
 import type { SessionConnection } from './link.ts';
-
-/** Without Web Locks, a worker is asked this often whether it is there, and given this long to answer. */
-const ASKED_EVERY_MS = 5000;
-const LONGEST_SILENCE_MS = 60_000;
-
-/** A worker that is killed sends no event, but it does let go of its locks, however long its steps take. */
-async function deathOf(worker: Remote<TrainingWorker>): Promise<void> {
-  const lock = await worker.holdLock();
-  if (lock !== undefined) return navigator.locks.request(lock, () => undefined);
-  const after = (delay: number): Promise<false> => new Promise((resolve) => setTimeout(resolve, delay, false));
-  while (await Promise.race([worker.isAlive(), after(LONGEST_SILENCE_MS)])) await after(ASKED_EVERY_MS);
-}
 
 /** One life of the training worker. Once it has crashed, calls resolve with undefined instead of hanging. */
 export class Connection implements SessionConnection {

@@ -41,14 +41,14 @@ export function reset(): Promise<void> {
   return replaceModel(withoutLearning);
 }
 
-/** Stops the run and puts another model in its place, as one undoable edit. */
-export async function replaceModel(change: (project: Project) => Project): Promise<void> {
+/** Stops the run and puts another model in its place, as one undoable edit or branch. */
+export async function replaceModel(change: (project: Project) => Project, commit = edit): Promise<void> {
   const { opened } = useProject.getState();
   await pause();
   await trainer().flush();
   if (useProject.getState().opened !== opened) return;
   dismissFailure();
-  edit(change);
+  commit(change);
   trainer().startAfresh();
 }
 

@@ -11,6 +11,8 @@ interface View {
   split: number;
   /** The panels that a share link leaves out. */
   hidden: Panel[];
+  /** The tabs that have been asked for. Some are not offered until then. */
+  revealed: Tab[];
   /** The side panels that the user has folded or unfolded. The others follow the room that there is. */
   unfolded: Partial<Record<Side, boolean>>;
   isPresenting: boolean;
@@ -20,11 +22,18 @@ export const useView = create<View>(() => ({
   tab: 'inspect',
   split: 0.44,
   hidden: [],
+  revealed: [],
   unfolded: {},
   isPresenting: false,
 }));
 
+export function revealTab(tab: Tab): void {
+  const { revealed } = useView.getState();
+  if (!revealed.includes(tab)) useView.setState({ revealed: [...revealed, tab] });
+}
+
 export function showTab(tab: Tab): void {
+  revealTab(tab);
   useView.setState({ tab });
 }
 

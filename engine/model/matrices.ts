@@ -10,11 +10,23 @@ const LARGEST_SQUARED = 64;
 /** Multiplications that weed the smaller eigenvalues out of a vector before that reduction. */
 const WEEDING = 400;
 
-/**
- * The largest modulus among the eigenvalues. They are often a complex pair, on which power iteration never settles, so
- * this uses the growth of the matrix's powers instead: the radius is the limit of |Mᵏ| to the power 1 / k.
- */
+/** A reservoir takes about a second at 500 units, and every edit of its project asks for the same radius again. */
+let latest: { matrix: Float64Array; radius: number } | undefined;
+
+/** The largest modulus among the eigenvalues. */
 export function spectralRadius(matrix: Float64Array): number {
+  const known = latest?.matrix;
+  if (!latest || known?.length !== matrix.length || known.some((value, at) => value !== matrix[at])) {
+    latest = { matrix: matrix.slice(), radius: radiusByGrowth(matrix) };
+  }
+  return latest.radius;
+}
+
+/**
+ * The largest eigenvalues are often a complex pair, on which power iteration never settles, so this uses the growth of
+ * the matrix's powers instead: the radius is the limit of |Mᵏ| to the power 1 / k.
+ */
+function radiusByGrowth(matrix: Float64Array): number {
   let power = sideOf(matrix) > LARGEST_SQUARED ? reduced(matrix) : matrix;
   let logarithm = 0;
   for (const round of range(SQUARINGS)) {

@@ -11,7 +11,7 @@ import { columnsOf, type Ports } from '../model/ports.ts';
 import { type ColumnScore, scoreColumns } from '../model/score.ts';
 import { type Simulation, simulate, type Trace } from '../model/simulate.ts';
 import type { Matrix } from '../program/evaluate.ts';
-import type { Program, Signal, Value } from '../program/program.ts';
+import type { Parameter, Program, Signal, Value } from '../program/program.ts';
 import type { Scale } from '../project/schema.ts';
 import { RUNAWAY_FACTOR } from '../results/runaway.ts';
 import { warmupFor } from '../training/warmup.ts';
@@ -37,7 +37,7 @@ export interface Snapshot extends Stretch {
   /** Everything that could be recorded. */
   names: Omit<Signal, 'value'>[];
   /** Of the nodes that were asked for. */
-  weights: Map<string, Matrix & { node: string }>;
+  weights: Map<string, Matrix & Pick<Parameter, 'node' | 'fixed'>>;
   /** Always of the whole model on the data, whatever is probed, silenced or reset. */
   scores: ColumnScore[];
   /** Whether the scores cover the whole range, or only this stretch. */
@@ -145,9 +145,9 @@ function weightsOfNodes({ program, weights }: Network, nodes: string[]): Snapsho
   return new Map(
     program.parameters
       .filter(({ node }) => nodes.includes(node))
-      .map(({ name, node, shape, offset, size }) => [
+      .map(({ name, node, shape, offset, size, fixed }) => [
         name,
-        { node, shape, values: weights.slice(offset, offset + size) },
+        { node, shape, fixed, values: weights.slice(offset, offset + size) },
       ]),
   );
 }

@@ -93,6 +93,8 @@ describe.each(['wasm', 'tfjs'])('on %s', async (name) => {
   const models = {
     'a stacked LSTM': around(cell('rnn', 'lstm', 3, { wrappers: [{ type: 'stacked' }] })),
     'a bidirectional GRU': around(cell('rnn', 'gru', 3, { wrappers: [{ type: 'bidirectional' }] })),
+    'a matrix state': around(cell('rnn', 'gated-deltanet', 3)),
+    attention: around({ id: 'rnn', type: 'attention', size: 3, steps: 5 }),
     'a free run': outputError({ training: { warmup: 2 } }),
   };
 
@@ -129,6 +131,21 @@ describe.each(['wasm', 'tfjs'])('on %s', async (name) => {
     expect([silenced.intact, silenced.scores]).toEqual([before.outputs, before.scores]);
     expect(predicted(look(network, data))).toEqual(predicted(before));
   });
+});
+
+test('a matrix state is recorded with its shape, is worked through by entry, and has entries silenced', () => {
+  const graph = around(cell('rnn', 'mamba', 3, { options: { modes: 2 } }));
+  const [network, data] = [new Network(graph, wasm), noise(graph, 6)];
+  const silenced = [{ signal: 'rnn.S', unit: 3 }];
+  const snapshot = look(network, data, { silenced, weightsOf: ['rnn'] });
+  const state = snapshot.signals.get('rnn.S');
+  expect(state.shape).toEqual([3, 2]);
+  expect(Array.from(vectorAt(state, 4), (value) => value === 0)).toEqual(range(6).map((at) => at === 3));
+  const place = { node: 'rnn', wires: [graph.edges[0]], copy: 'rnn.', step: 4 };
+  const worked = new WorkedCell(cellDefinition('mamba', graph), graph.nodes[1], 2, silenced);
+  const { entry, named } = workThrough(worked, snapshot, place);
+  expectClose(entry("S'", 2, 1), vectorAt(state, 4)[5]);
+  expectClose(entry('dt', 2, 1), named('dt')[2]);
 });
 
 test('the only unit can be silenced, and one that is gone is passed over', () => {

@@ -42,6 +42,16 @@ describe.each(['wasm', 'tfjs'])('on %s', (backend) => {
     expectClose(state['past.line'], whole.output.slice(-3).reverse());
   });
 
+  test('a matrix state, attention and a pool can be stepped too', async () => {
+    const nodes = [input(2), cell('rnn', 's4d', 2), { id: 'look', type: 'attention', size: 1, steps: 3 }, { id: 'most', type: 'pool', mode: 'max' }, output()];
+    const model = await createModel(project(nodes, 'x>rnn rnn>look look>most most>y'), { backend });
+    const whole = model.run(rows(5));
+    let state = model.initialState();
+    for (const x of rows(5)) ({ state } = model.step(x, state));
+    expectClose(Object.values(state), Object.values(whole.state).flat(2));
+    expect(state['rnn.S_re'][0]).toHaveLength(2 * 8);
+  });
+
   test('a batch of unequal lengths equals its examples run one by one, also when bidirectional', async () => {
     const bothWays = project(
       [input(2), cell('rnn', 'gru', 2, { wrappers: [{ type: 'bidirectional' }] }), output(4)],

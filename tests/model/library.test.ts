@@ -43,7 +43,13 @@ describe.each(['wasm', 'tfjs'])('on %s', (backend) => {
   });
 
   test('a matrix state, attention and a pool can be stepped too', async () => {
-    const nodes = [input(2), cell('rnn', 's4d', 2), { id: 'look', type: 'attention', size: 1, steps: 3 }, { id: 'most', type: 'pool', mode: 'max' }, output()];
+    const nodes = [
+      input(2),
+      cell('rnn', 's4d', 2),
+      { id: 'look', type: 'attention', size: 1, steps: 3 },
+      { id: 'most', type: 'pool', mode: 'max' },
+      output(),
+    ];
     const model = await createModel(project(nodes, 'x>rnn rnn>look look>most most>y'), { backend });
     const whole = model.run(rows(5));
     let state = model.initialState();

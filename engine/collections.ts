@@ -14,6 +14,13 @@ export function median(values: number[]): number {
   return (sorted[Math.floor((sorted.length - 1) / 2)] + sorted[Math.floor(sorted.length / 2)]) / 2;
 }
 
+/** The first of the items with the lowest cost. A lone item's cost is not asked for. */
+export function lowest<Item>(items: Item[], costOf: (item: Item) => number): Item {
+  if (items.length === 1) return items[0];
+  const costs = items.map(costOf);
+  return items[Math.max(0, costs.indexOf(Math.min(...costs)))];
+}
+
 /** Groups items by key, keeping the order in which keys and items first appear. */
 export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>();

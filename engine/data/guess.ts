@@ -81,6 +81,10 @@ function pairedColumns(columns: Column[]): [string, string][] {
   });
 }
 
+export function isNamedAsTarget({ name }: Column): boolean {
+  return TARGET.test(looseName(name));
+}
+
 export function guessColumns(table: Table): Guess {
   const { columns } = table;
   const named = (pattern: RegExp): Column[] => columns.filter(({ name }) => pattern.test(looseName(name)));

@@ -62,6 +62,11 @@ function withoutConstants(problem: Problem): Problem {
   return { ...problem, settings: { ...settings, inputs }, guesses: [...guesses, { setting: 'inputs', text }] };
 }
 
+/** A series may be a view of a whole column, which would take the test rows along to every worker. */
+function detached(series: Series): Series {
+  return { ...series, columns: new Map([...series.columns].map(([name, values]) => [name, values.slice()])) };
+}
+
 function timesOf(table: Table, name: string | undefined, train: Series[]): Problem['times'] {
   const column = name === undefined ? undefined : findColumn(table, name);
   const { start, length } = train.reduce((longest, series) => (series.length > longest.length ? series : longest));
@@ -72,10 +77,11 @@ function timesOf(table: Table, name: string | undefined, train: Series[]): Probl
 export function prepareSearch(table: Table, request: Request = {}): Problem {
   checkRequest(request);
   const { settings, guesses } = guessSettings(table, request);
-  const { train, validation } = splitData(
+  const splits = splitData(
     { nodes: dataNodesFor(settings), data: withinTable(settings.data), training: { validation: 0 } },
     table,
   );
+  const [train, validation] = [splits.train.map(detached), splits.validation.map(detached)];
   const times = timesOf(table, settings.data.timeColumn, train);
   const problem = withoutConstants({ settings, guesses, train, validation, times });
   const own = strategyFor(settings.task).complete(problem);

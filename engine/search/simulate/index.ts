@@ -1,58 +1,45 @@
-// The search for a simulator: a model that runs free, driven by its inputs alone.
-import { range, sum } from '../../collections.ts';
-import { sliceSeries } from '../../data/series.ts';
-import { plural, UnrollError } from '../../errors.ts';
-import { Network } from '../../model/network.ts';
-import type { Project } from '../../project/schema.ts';
-import { Trainer } from '../../training/trainer.ts';
+// The search for a simulator: a model that is shown a few measured outputs and then runs free on its inputs alone.
+import { median } from '../../collections.ts';
+import { plural, quote, UnrollError } from '../../errors.ts';
 import type { Strategy } from '../strategy.ts';
+import { type Detail, runJob, type Spec } from './jobs.ts';
+import { planSimulation } from './plan.ts';
 
-const FEWEST_ROWS = 30;
+const FEWEST_ROWS = 40;
+const WARMUPS = { shortest: 10, longest: 50 };
+/** The largest models grow with the square of the columns, and their fits with the square of that. */
+const MOST = { inputs: 32, targets: 12 };
 
-export const simulation: Strategy<{ taps: number }> = {
+export const simulation: Strategy<Spec, Detail> = {
   complete({ settings, train }) {
-    const rows = sum(train.map(({ length }) => length));
-    if (rows < FEWEST_ROWS) throw new UnrollError(`${plural(rows, 'row')} are too few to find a model.`);
-    return { settings: { warmup: settings.warmup ?? 10 }, guesses: [] };
+    const { inputs, targets } = settings;
+    if (inputs.length === 0) {
+      throw new UnrollError(
+        `No input that changes is there to drive ${quote(targets[0])}. Name one, or make the task a forecast.`,
+      );
+    }
+    for (const side of ['inputs', 'targets'] as const) {
+      if (settings[side].length <= MOST[side]) continue;
+      throw new UnrollError(
+        `The search takes at most ${MOST[side]} ${side}, not ${settings[side].length}. Name fewer.`,
+      );
+    }
+    const usual = median(train.map(({ length }) => length));
+    const suited = Math.min(Math.max(WARMUPS.shortest, Math.round(usual / 20)), WARMUPS.longest, Math.floor(usual / 4));
+    const { warmup = suited } = settings;
+    for (const target of targets) {
+      const measured = train.flatMap(({ columns }) => columns.get(target)?.subarray(warmup) ?? []);
+      const rows = measured.reduce((count, values) => count + values.filter(Number.isFinite).length, 0);
+      if (rows >= FEWEST_ROWS) continue;
+      throw new UnrollError(
+        `There are too few rows to find a model: ${quote(target)} has ${plural(rows, 'value')} after a warm-up of ` +
+          `${warmup}, and the search needs ${FEWEST_ROWS}. Record more, or shorten the warm-up.`,
+      );
+    }
+    const text = `The warm-up is ${plural(warmup, 'step')}, or longer if there is a long dead time.`;
+    return { settings: { warmup }, guesses: settings.warmup === undefined ? [{ setting: 'warmup', text }] : [] };
   },
-  measure: () => 'loss',
-  *plan() {
-    yield { stage: 'Fitting', reaches: 1, jobs: [1, 2, 4].map((taps) => ({ name: `${taps} taps`, spec: { taps } })) };
-    return {};
-  },
-  run({ settings: { inputs, targets, warmup, seed }, train }, { taps }, backend) {
-    const project: Project = {
-      format: 'unroll',
-      version: 1,
-      nodes: [
-        { id: 'u', type: 'input', columns: inputs },
-        { id: 'past_u', type: 'delay', taps: range(taps + 1) },
-        { id: 'past_y', type: 'delay', taps: range(taps).map((tap) => tap + 1) },
-        { id: 'linear', type: 'dense', size: targets.length, inputInit: 'zeros' },
-        { id: 'y', type: 'output', columns: targets },
-      ],
-      edges: ['u past_u', 'past_u linear', 'past_y linear', 'linear y', 'y past_y'].map((pair) => {
-        const [from, to] = pair.split(' ');
-        return { from, to };
-      }),
-      training: { warmup, seed, steps: 300 },
-    };
-    const cut = (length: number): number => Math.floor(0.75 * length);
-    const trainer = new Trainer(new Network(project, backend), {
-      train: train.map((series) => sliceSeries(series, 0, cut(series.length))),
-      validation: train.map((series) => sliceSeries(series, cut(series.length), series.length)),
-    });
-    while (!trainer.done) trainer.step();
-    const candidate = {
-      id: `linear-${taps}`,
-      name: `Linear, order ${taps}`,
-      kind: 'single' as const,
-      description: 'A linear model of past inputs and outputs.',
-      error: trainer.validationLoss() ?? Number.NaN,
-      parameters: trainer.network.weights.length,
-      project: trainer.toProject(),
-    };
-    trainer.network.dispose();
-    return { candidates: [candidate] };
-  },
+  measure: ({ settings }) => (settings.targets.length === 1 ? 'RMSE' : 'relative RMSE'),
+  plan: planSimulation,
+  run: runJob,
 };

@@ -1,0 +1,173 @@
+// Where each fit starts: from a linear model of the same fold's rows, found by regression.
+import { range } from '../../collections.ts';
+import { type Matrix, matrixOf } from '../../matrices.ts';
+import type { Weights } from '../../project/schema.ts';
+import { Random } from '../../random.ts';
+import { Products, type Term, termsOf } from './lagged.ts';
+import { type Recording, rowsIn, type Span } from './recording.ts';
+import type { Sketch } from './sketch.ts';
+import { type Arx, gatedSketch, type Structure, type StructureOf, stateSketch, tapsSketch } from './structures.ts';
+import { columnsIn, rateOf, type StateSpace, subspaceModel } from './subspace.ts';
+
+/** The linear model that a structure is built around. A gated one has only the pace of the outputs. */
+export type Start = { stateSpace: StateSpace } | { arx: Arx } | Pace;
+
+/** How far the slowest of so many outputs typically moves in a step. */
+interface Pace {
+  rate: number;
+  outputs: number;
+}
+
+const DEPTHS = [6, 14, 30];
+/** A regression can give a model that runs away, so it is also offered with its memory shortened by these factors. */
+const SHORTENINGS = [1, 0.99, 0.9, 0];
+
+export function sketchOf(structure: Structure, start: Start, seed: number): Sketch {
+  const sketch = drawSketch(structure, start, new Random(seed, 'sketch'));
+  sketch.restraint = structure.restraint ?? 1;
+  return sketch;
+}
+
+function drawSketch(structure: Structure, start: Start, random: Random): Sketch {
+  if (structure.family === 'state' && 'stateSpace' in start) return stateSketch(structure, start.stateSpace, random);
+  if (structure.family === 'state' && 'rate' in start) {
+    return stateSketch(structure, randomModes(structure.order, structure.delays.length, start, random), random);
+  }
+  if (structure.family === 'taps' && 'arx' in start) return tapsSketch(structure, start.arx, random);
+  if (structure.family === 'gated' && 'rate' in start) return gatedSketch(structure, start.outputs, start.rate, random);
+  throw new Error(`Internal error: a ${structure.family} model cannot start from that.`);
+}
+
+/** Starts to choose among, by their error. */
+export function startsFor(structure: Structure, recording: Recording, spans: Span[]): Start[] {
+  if (structure.family === 'state' && !structure.isUnguided) return stateStarts(structure, recording, spans);
+  if (structure.family === 'taps') return tapsStarts(structure, recording, spans);
+  return [paceOf(recording, spans)];
+}
+
+export function paceOf(recording: Recording, spans: Span[]): Pace {
+  const outputs = recording.signals[0].outputs.length;
+  const products = Products.of(
+    recording,
+    spans,
+    termsOf('outputs', outputs, () => [0, 1]),
+  );
+  const change = (now: number): number => 2 * (products.at(now, now) - products.at(now, now + 1));
+  return { outputs, rate: Math.min(...range(outputs).map((output) => rateOf(change(2 * output)))) };
+}
+
+function stateStarts({ order, delays }: StructureOf<'state'>, recording: Recording, spans: Span[]): Start[] {
+  const outputs = recording.signals[0].outputs.length;
+  const channels = delays.length + outputs;
+  const deepest = Math.min(
+    rowsIn(spans) / (6 * channels),
+    rowsIn(spans) / spans.length / 4,
+    90 / channels,
+    32 / outputs,
+  );
+  const depths = DEPTHS.map((depth) => Math.max(Math.ceil(order / outputs) + 1, Math.floor(Math.min(depth, deepest))));
+  const models = [...new Set(depths)].map((depth) => subspaceModel(recording, spans, { order, depth, delays }));
+  if (order % outputs === 0) models.push(arxAsStateSpace(recording, spans, order / outputs, delays));
+  return models.flatMap((model) => {
+    return SHORTENINGS.map((factor) => {
+      const shortened = (matrix: Matrix): Matrix => matrix.map((row) => row.map((entry) => factor * entry));
+      return { stateSpace: { ...model, A: shortened(model.A), K: shortened(model.K) } };
+    });
+  });
+}
+
+/** In this form each block of states holds what past steps have already added to one of the coming outputs. */
+function arxAsStateSpace(recording: Recording, spans: Span[], lags: number, delays: number[]): StateSpace {
+  const [inputs, outputs] = [delays.length, recording.signals[0].outputs.length];
+  const order = lags * outputs;
+  const terms = [
+    ...termsOf('inputs', inputs, (input) => range(lags).map((lag) => delays[input] + lag + 1)),
+    ...termsOf('outputs', outputs, () => range(lags).map((lag) => lag + 1)),
+  ];
+  const arx = regressOutputs(recording, spans, terms);
+  const coefficient = (state: number, column: number): number =>
+    arx[state % outputs][column * lags + Math.floor(state / outputs)];
+  const K = matrixOf(order, outputs, (state, output) => coefficient(state, inputs + output));
+  const { rate } = paceOf(recording, spans);
+  return {
+    A: matrixOf(order, order, (to, from) => (from < outputs ? K[to][from] : Number(from === to + outputs))),
+    B: matrixOf(order, inputs, coefficient),
+    K,
+    drift: range(order).map((state) => (state < outputs ? arx[state][terms.length] : 0)),
+    C: matrixOf(outputs, order, (output, state) => Number(output === state)),
+    D: matrixOf(outputs, inputs, () => 0),
+    offset: range(outputs).map(() => 0),
+    rates: range(order).map(() => rate),
+  };
+}
+
+function regressOutputs(recording: Recording, spans: Span[], terms: Term[]): Arx {
+  const present = termsOf('outputs', recording.signals[0].outputs.length, () => [0]);
+  return Products.of(recording, spans, [...terms, ...present]).regress(
+    present.map((_, output) => terms.length + output),
+    range(terms.length),
+  );
+}
+
+/** Damped rotations at random speeds around the outputs' own, for plants that no linear model resembles. */
+function randomModes(order: number, inputs: number, { rate, outputs }: Pace, random: Random): StateSpace {
+  const modes = range(Math.ceil(order / 2)).map(() => {
+    const angle = Math.min(2, rate * Math.exp(0.7 * random.normal()));
+    return { angle, radius: Math.exp(-angle * random.uniform(0.15, 0.7)) };
+  });
+  const modeOf = (state: number) => modes[Math.floor(state / 2)];
+  const rotation = (to: number, from: number): number => {
+    const { angle, radius } = modeOf(to);
+    if (to === from) return radius * Math.cos(angle);
+    return modeOf(from) === modeOf(to) ? (to - from) * radius * Math.sin(angle) : 0;
+  };
+  const rates = range(order).map((state) => Math.min(1, modeOf(state).angle));
+  const zeros = (rows: number, columns: number): Matrix => matrixOf(rows, columns, () => 0);
+  return {
+    A: matrixOf(order, order, rotation),
+    B: matrixOf(order, inputs, (state) => (0.7 * rates[state] * random.normal()) / Math.sqrt(inputs)),
+    K: zeros(order, outputs),
+    drift: range(order).map(() => 0),
+    C: zeros(outputs, order),
+    D: zeros(outputs, inputs),
+    offset: range(outputs).map(() => 0),
+    rates,
+  };
+}
+
+function tapsStarts(structure: StructureOf<'taps'>, recording: Recording, spans: Span[]): Start[] {
+  const { delays, inputTaps, outputTaps } = structure;
+  const outputs = recording.signals[0].outputs.length;
+  const byLag = (terms: Term[]): Term[] => terms.toSorted((a, b) => a.lag - b.lag);
+  const inputs = termsOf('inputs', delays.length, (input) => range(inputTaps).map((lag) => delays[input] + lag));
+  // In the order in which the sketch's delay nodes give them.
+  const terms = [
+    ...(new Set(delays).size === 1 ? byLag(inputs) : inputs),
+    ...byLag(termsOf('outputs', outputs, () => range(outputTaps).map((lag) => lag + 1))),
+  ];
+  const arx = regressOutputs(recording, spans, terms);
+  const kept = (factor: number, term?: Term): number => (term?.of === 'outputs' ? factor ** term.lag : 1);
+  return SHORTENINGS.map((factor) => ({
+    arx: arx.map((row) => row.map((entry, at) => entry * kept(factor, terms[at]))),
+  }));
+}
+
+/** Reads a linear sketch's fitted weights back. */
+export function fittedStateSpace({ rates, B, K }: StateSpace, weights: Weights): StateSpace {
+  const [order, inputs, outputs] = [rates.length, B[0].length, K[0].length];
+  const [update, readout] = [weights['state.W'], weights['readout.W']] as Matrix[];
+  return {
+    A: columnsIn(update, 0, order),
+    B: columnsIn(update, order, inputs),
+    K: columnsIn(update, order + inputs, outputs),
+    drift: weights['state.b'] as number[],
+    C: columnsIn(readout, 0, order),
+    D: columnsIn(readout, order, inputs),
+    offset: weights['readout.b'] as number[],
+    rates,
+  };
+}
+
+export function fittedArx(weights: Weights): Arx {
+  return (weights['readout.W'] as Matrix).map((row, output) => [...row, (weights['readout.b'] as number[])[output]]);
+}

@@ -105,7 +105,7 @@ test.each([
 });
 
 test('a cell with any shapes is refused in its place, or gives weights and a step of the sizes it declares', () => {
-  const accepted = fc.sample(shaped, { seed: 6, numRuns: 800 }).filter(isAccepted);
+  const accepted = fc.sample(shaped, { seed: 6, numRuns: 1000 }).filter(isAccepted);
   const fitting = accepted.filter((source) => problemsOf(ownCell(source)) === '');
   expect(fitting.length).toBeGreaterThan(25);
   for (const source of fitting) {

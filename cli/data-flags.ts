@@ -84,7 +84,7 @@ export function dataFlags(): Option[] {
     new Option('--delimiter <mark>', 'between cells').choices(DELIMITERS),
     new Option('--decimal <mark>', 'the decimal mark').choices(DECIMAL_MARKS),
     new Option('--encoding <name>', 'such as utf-8 or windows-1251'),
-    new Option('--sheet <name>', 'of an xlsx workbook'),
+    new Option('--sheet <name>', 'of an xlsx workbook, or a variable of a .mat or .npz file'),
     new Option('--date-order <order>', 'for dates such as 01/02/2024').choices(DATE_ORDERS),
     new Option('--row-order <order>', 'default: reversed if the newest row comes first').choices(ROW_ORDERS),
     new Option('--missing-codes <numbers>', 'numbers that mean "no reading", such as -9999; or none').argParser(

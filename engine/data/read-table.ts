@@ -8,6 +8,7 @@ import { blankCodes, findMissingCodes } from './read/missing-codes.ts';
 import { findDelimiter, rowsOf } from './read/records.ts';
 import { openSerialLog } from './read/serial.ts';
 import { putInTimeOrder } from './read/time-order.ts';
+import type { Variables } from './read/variables.ts';
 import type { FileReport, Table } from './table.ts';
 
 const ZIP = [0x50, 0x4b, 0x03, 0x04];
@@ -16,7 +17,19 @@ const GZIP = [0x1f, 0x8b];
 const MOST_WRAPPINGS = 2;
 const OLD_OFFICE = [0xd0, 0xcf, 0x11, 0xe0];
 
-type Opened = { grid: Grid } & Partial<FileReport>;
+const NUMPY = [0x93, 0x4e, 0x55, 0x4d, 0x50, 0x59];
+
+type Opened = { grid: Grid | Variables } & Partial<FileReport>;
+
+/** Also true of the forms that cannot be read, so that they get advice: version 4, HDF5, and Octave's own text. */
+function isMatlab(bytes: Uint8Array, fileName: string): boolean {
+  const head = String.fromCharCode(...bytes.subarray(0, 128));
+  if (/^.{124}(\0[^\0]IM|[^\0]\0MI)$/s.test(head) && head.startsWith('MATLAB')) return true;
+  if (!/\.mat$/i.test(fileName)) return false;
+  // Octave's text is a table only while it holds a single variable.
+  if (head.startsWith('# Created by Octave')) return new TextDecoder().decode(bytes).split('\n# name: ').length > 2;
+  return head.includes('\0\0') || /(IM|MI)$/.test(head);
+}
 
 function countLines(text: string): number {
   let count = text.endsWith('\n') ? 0 : 1;
@@ -41,6 +54,10 @@ async function open(bytes: Uint8Array, fileName: string, options: ReadOptions, w
   if (startsWith(bytes, OLD_OFFICE)) {
     throw new UnrollError(`${quote(fileName)} is an old or password-protected workbook. Save it as xlsx or CSV.`);
   }
+  if (startsWith(bytes, NUMPY)) return { grid: (await import('./read/numpy.ts')).readNpy(bytes, fileName) };
+  if (!startsWith(bytes, ZIP) && !startsWith(bytes, GZIP) && isMatlab(bytes, fileName)) {
+    return { grid: (await import('./read/matlab.ts')).readMatlab(bytes, fileName) };
+  }
   if (!startsWith(bytes, ZIP) && !startsWith(bytes, GZIP)) return openText(bytes, fileName, options);
   if (wrappings > MOST_WRAPPINGS)
     throw new UnrollError(`${quote(fileName)} is packed many times over. Unpack it first.`);
@@ -50,12 +67,15 @@ async function open(bytes: Uint8Array, fileName: string, options: ReadOptions, w
   if (entries.some(({ name }) => name === 'xl/workbook.xml')) {
     return (await import('./read/xlsx.ts')).openSheet(bytes, fileName, entries, options.sheet);
   }
+  if (entries.length > 0 && entries.every(({ name }) => name.endsWith('.npy'))) {
+    return { grid: (await import('./read/numpy.ts')).readNpz(bytes, fileName, entries) };
+  }
   const inner = unzipTable(bytes, fileName, entries);
   const opened = await open(inner.bytes, fileName, options, wrappings + 1);
   return { ...opened, notes: [`The table is ${quote(inner.name)} in the archive.`, ...(opened.notes ?? [])] };
 }
 
-/** Reads CSV, TSV, whitespace-separated text or xlsx, packed or not, going by the content and not by the name. */
+/** Reads a table of text, a workbook, or MATLAB or NumPy arrays, packed or not, going by the content. */
 export async function readTable(
   bytes: Uint8Array,
   fileName: string,
@@ -64,7 +84,10 @@ export async function readTable(
 ): Promise<Table> {
   checkFileSize(fileName, bytes.length);
   const { grid, notes = [], ...form } = await open(bytes, fileName, options);
-  const { columns, report } = collect(grid, fileName, options, onProgress);
+  const { columns, report } =
+    'variables' in grid
+      ? (await import('./read/variables.ts')).tabulate(grid, fileName, options.sheet)
+      : collect(grid, fileName, options, onProgress);
   const { missingCodes, rowOrder } = options;
   if (missingCodes) blankCodes(columns, missingCodes);
   // An empty list says that the file has no codes.

@@ -49,6 +49,8 @@ export interface FileReport {
   decimal: DecimalMark;
   delimiter?: Delimiter;
   encoding?: string;
+  /** A file of arrays has no lines or header, so `lines` only counts its rows. */
+  isBinary?: boolean;
   sheet?: string;
   sheets?: string[];
 }
@@ -98,7 +100,7 @@ export function namedAsIn(table: Table, used: string[]): Table {
 
 /** Names a row for a message, both as an editor counts and as ranges do. */
 export function placeOf({ file }: Table, row: number): string {
-  return file ? `line ${file.lines[row]} (data row ${row})` : `row ${row}`;
+  return file && !file.isBinary ? `line ${file.lines[row]} (data row ${row})` : `row ${row}`;
 }
 
 export function cellText({ kind, values, labels, unreadable }: Column, row: number): string {

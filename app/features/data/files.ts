@@ -5,7 +5,7 @@ import { plural, quote, UnrollError } from '../../../engine/errors.ts';
 import { checkFileSize } from '../../../engine/project/data-limits.ts';
 import type { DataFile } from '../../state/data/reader.ts';
 
-export const DATA_ENDINGS = '.csv,.tsv,.tab,.txt,.dat,.log,.lvm,.prn,.xlsx,.gz,.zip';
+export const DATA_ENDINGS = '.csv,.tsv,.tab,.txt,.dat,.log,.lvm,.prn,.xlsx,.mat,.npy,.npz,.gz,.zip';
 
 const NOTES_SHOWN = 2;
 

@@ -1,35 +1,22 @@
 // gzip files and zip archives. Loaded only when one is opened.
 import { Gunzip, type UnzipFileInfo, unzipSync } from 'fflate';
+import { sum } from '../../collections.ts';
 import { plural, quote, UnrollError } from '../../errors.ts';
 import { checkFileSize, DATA_LIMITS, SIZE_LIMIT } from '../../project/data-limits.ts';
+import { damaged } from './binary.ts';
 
 /** Deflate expands at most about a thousandfold, so a slice of this size cannot go far past the limit. */
 const SLICE = 16_384;
+const MOST_EXPANSION = 1040;
+const SMALLEST_ENTRY = 46;
 const CLUTTER = /\/$|(^|\/)(__MACOSX\/|\.[^/]|Thumbs\.db$)/;
-const TABLE = /\.(csv|tsv|tab|txt|dat|data|log|lvm|prn|xlsx|gz)$/i;
+const TABLE = /\.(csv|tsv|tab|txt|dat|data|log|lvm|prn|xlsx|gz|mat|npy|npz)$/i;
 const PROSE = /(^|\/)(read_?me|licen[cs]e|notes?|changelog)[^/]*$/i;
 
-/** The size that a gzip file declares can be wrong, so the bytes are counted as they come. */
-export function gunzip(bytes: Uint8Array, fileName: string): Uint8Array {
-  const parts: Uint8Array[] = [];
-  let size = 0;
-  const stream = new Gunzip((part) => {
-    size += part.length;
-    parts.push(part);
-  });
-  try {
-    for (let at = 0; at < bytes.length && size <= DATA_LIMITS.bytes; at += SLICE) {
-      stream.push(bytes.subarray(at, at + SLICE), at + SLICE >= bytes.length);
-    }
-  } catch {
-    throw new UnrollError(`${quote(fileName)} is a damaged or incomplete gzip file. Copy or download it again.`);
-  }
-  if (size > DATA_LIMITS.bytes) {
-    throw new UnrollError(
-      `${quote(fileName)} unpacks to more than the limit of ${SIZE_LIMIT}. Keep fewer rows or columns.`,
-    );
-  }
-  const whole = new Uint8Array(size);
+type Inflater = new (take: (part: Uint8Array) => void) => { push(slice: Uint8Array, isLast: boolean): void };
+
+export function joinBytes(parts: Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(sum(parts.map(({ length }) => length)));
   let end = 0;
   for (const part of parts) {
     whole.set(part, end);
@@ -38,14 +25,55 @@ export function gunzip(bytes: Uint8Array, fileName: string): Uint8Array {
   return whole;
 }
 
+/** The size that a file declares can be wrong, so the bytes are counted as they come, until they pass `limit`. */
+export function inflate(Stream: Inflater, bytes: Uint8Array, limit: number): Uint8Array | 'damaged' | 'too large' {
+  const parts: Uint8Array[] = [];
+  let size = 0;
+  const stream = new Stream((part) => {
+    size += part.length;
+    parts.push(part);
+  });
+  try {
+    for (let at = 0; at < bytes.length && size <= limit; at += SLICE) {
+      stream.push(bytes.subarray(at, at + SLICE), at + SLICE >= bytes.length);
+    }
+  } catch {
+    return 'damaged';
+  }
+  return size > limit ? 'too large' : joinBytes(parts);
+}
+
+export function unpacksTooFar(fileName: string): UnrollError {
+  return new UnrollError(
+    `${quote(fileName)} unpacks to more than the limit of ${SIZE_LIMIT}. Keep fewer rows or columns.`,
+  );
+}
+
+export function gunzip(bytes: Uint8Array, fileName: string): Uint8Array {
+  const whole = inflate(Gunzip, bytes, DATA_LIMITS.bytes);
+  if (whole === 'too large') throw unpacksTooFar(fileName);
+  if (whole !== 'damaged') return whole;
+  throw new UnrollError(`${quote(fileName)} is a damaged or incomplete gzip file. Copy or download it again.`);
+}
+
 export function unzip(
   bytes: Uint8Array,
   fileName: string,
   filter?: (entry: UnzipFileInfo) => boolean,
 ): Record<string, Uint8Array> {
+  let entries = 0;
+  const checked = (entry: UnzipFileInfo): boolean => {
+    // The library takes the number of entries and their sizes on trust.
+    const isPossible = entry.size <= bytes.length && entry.originalSize <= MOST_EXPANSION * (entry.size + 1);
+    if (++entries * SMALLEST_ENTRY > bytes.length) throw new RangeError('More entries than the file has room for.');
+    const isWanted = filter?.(entry) ?? true;
+    if (isWanted && !isPossible) throw new RangeError('An entry is larger than the file could hold.');
+    return isWanted;
+  };
   try {
-    return unzipSync(bytes, { filter });
+    return unzipSync(bytes, { filter: checked });
   } catch {
+    if (/\.npz$/i.test(fileName)) throw damaged(fileName, 'it is not a readable zip archive');
     throw new UnrollError(
       `${quote(fileName)} is not a readable xlsx workbook or zip archive. Save it again as xlsx or CSV.`,
     );

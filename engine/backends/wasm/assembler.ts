@@ -108,7 +108,8 @@ export type Stride = [pointer: Local<'i32'>, bytes: number];
 export class Routine {
   readonly argument: Local<'i32'> = { type: 'i32', index: 0, bytes: [LOCAL_GET, 0] };
   private readonly locals: Type[] = [];
-  private readonly code: Bytes[] = [];
+  private readonly opening: Bytes[] = [];
+  private code: Bytes[] = [];
 
   /** Evaluates an expression here and now, into a new local. */
   let<Of extends Type>(value: Expression<Of>): Local<Of> {
@@ -118,12 +119,31 @@ export class Routine {
     return local;
   }
 
+  /** Like `let`, but evaluated once, when the routine begins. */
+  letFirst<Of extends Type>(value: Expression<Of>): Local<Of> {
+    const local = this.let(value);
+    this.opening.push(this.code.splice(-1));
+    return local;
+  }
+
+  /** Writes independent pieces of straight code a statement each in turn, so that the CPU can overlap them. */
+  interleave(pieces: (() => void)[]): void {
+    const whole = this.code;
+    const written = pieces.map((write) => {
+      this.code = [];
+      write();
+      return this.code;
+    });
+    this.code = whole;
+    while (written.some(({ length }) => length > 0)) for (const code of written) whole.push(code.splice(0, 1));
+  }
+
   set<Of extends Type>(local: Local<Of>, value: Expression<Of>): void {
-    this.code.push(value.bytes, LOCAL_SET, unsigned(local.index));
+    this.code.push([value.bytes, LOCAL_SET, unsigned(local.index)]);
   }
 
   store(to: Address, value: Vector): void {
-    this.code.push(to.pointer.bytes, value.bytes, access(0x0b, to));
+    this.code.push([to.pointer.bytes, value.bytes, access(0x0b, to)]);
   }
 
   call(routine: number, argument: Int): void {
@@ -154,7 +174,7 @@ export class Routine {
   }
 
   body(): Bytes {
-    return sized([list(this.locals.map((type) => [1, TYPE_CODES[type]])), this.code, END]);
+    return sized([list(this.locals.map((type) => [1, TYPE_CODES[type]])), this.opening, this.code, END]);
   }
 }
 

@@ -23,6 +23,7 @@ export class KernelWriter implements Maths {
   readonly layout: Layout;
   readonly rows: number;
   private readonly relaxed: boolean;
+  private readonly constants = new Map<number, Vector>();
 
   constructor(layout: Layout, rows: number, relaxed: boolean) {
     this.layout = layout;
@@ -31,7 +32,10 @@ export class KernelWriter implements Maths {
   }
 
   constant(value: number): Vector {
-    return vector.load({ pointer: int.constant(0), offset: FLOAT * this.layout.constant(value) });
+    const address = { pointer: int.constant(0), offset: FLOAT * this.layout.constant(value) };
+    const local = this.constants.get(value) ?? this.routine.letFirst(vector.load(address));
+    this.constants.set(value, local);
+    return local;
   }
 
   multiplyAdd(a: Vector, b: Vector, c: Vector): Vector {

@@ -60,8 +60,8 @@ function polynomial(m: Maths, x: Vector, coefficients: number[]): Vector {
     .reduceRight((sum, coefficient) => m.multiplyAdd(sum, x, coefficient));
 }
 
-function clamp(m: Maths, x: Vector, limit: number): Vector {
-  return m.routine.let(v.min(v.max(x, m.constant(-limit)), m.constant(limit)));
+function clamp(m: Maths, x: Vector, most: number, least = -most): Vector {
+  return m.routine.let(v.min(v.max(x, m.constant(least)), m.constant(most)));
 }
 
 /** x - times * (sum of parts), without the cancellation that one product would suffer. */
@@ -69,22 +69,35 @@ function reduce(m: Maths, x: Vector, times: Vector, parts: number[]): Vector {
   return m.routine.let(parts.reduce((rest, part) => m.multiplyAdd(times, m.constant(-part), rest), x));
 }
 
-/** exp(x) = power * (1 + excess), where power is a power of two and |excess| < 0.42. For |x| up to 87. */
-function splitExp(m: Maths, x: Vector): { power: Vector; excess: Vector } {
+/** x = n ln 2 + rest, so exp(x) = power * exp(rest), where power is 2ⁿ and |rest| < 0.35. For |x| up to 87. */
+function splitExp(m: Maths, x: Vector, ln2 = LN2_PARTS): { power: Vector; rest: Vector } {
   const { routine } = m;
   const rounded = routine.let(m.multiplyAdd(x, m.constant(Math.LOG2E), m.constant(ROUNDER)));
-  const rest = reduce(m, x, routine.let(v.subtract(rounded, m.constant(ROUNDER))), LN2_PARTS);
+  const rest = reduce(m, x, routine.let(v.subtract(rounded, m.constant(ROUNDER))), ln2);
+  return { power: routine.let(v.shiftLeft(rounded, MANTISSA_BITS)), rest };
+}
+
+function boundedExp(m: Maths, x: Vector): Vector {
+  const { power, rest } = splitExp(m, clamp(m, x, 87));
   const series = polynomial(
     m,
     rest,
     range(6).map((n) => 1 / factorial(n + 1)),
   );
-  return { power: routine.let(v.shiftLeft(rounded, MANTISSA_BITS)), excess: v.multiply(rest, series) };
+  return m.multiplyAdd(power, v.multiply(rest, series), power);
 }
 
-function boundedExp(m: Maths, x: Vector): Vector {
-  const { power, excess } = splitExp(m, clamp(m, x, 87));
-  return m.multiplyAdd(power, excess, power);
+/**
+ * exp(rest) = (even + odd) / (even - odd) to within 1e-8, which is Padé's approximation of degree 3. It is far shorter
+ * than the series, and its division costs nothing in a function that ends with one anyway.
+ */
+function pade(m: Maths, rest: Vector): { even: Vector; odd: Vector } {
+  const { routine } = m;
+  const square = routine.let(v.multiply(rest, rest));
+  return {
+    even: routine.let(v.add(square, m.constant(10))),
+    odd: routine.let(v.multiply(rest, polynomial(m, square, [5, 1 / 12]))),
+  };
 }
 
 /** The square of exp(x / 2), which overflows and underflows by itself at the right places. */
@@ -97,15 +110,22 @@ function step(m: Maths, x: Vector): Vector {
   return v.select(m.constant(1), v.zero, v.greater(x, v.zero));
 }
 
+/** exp(x) / (exp(x) + 1), which rounds to 1 well before x is 20. */
 function sigmoid(m: Maths, x: Vector): Vector {
-  return v.divide(m.constant(1), v.add(boundedExp(m, v.negate(x)), m.constant(1)));
+  const { power, rest } = splitExp(m, clamp(m, x, 20, -87));
+  const { even, odd } = pade(m, rest);
+  const above = m.routine.let(v.multiply(power, v.add(even, odd)));
+  return v.divide(above, v.add(above, v.subtract(even, odd)));
 }
 
-/** e / (e + 2), where e = exp(2x) - 1 is formed without cancellation, so small values keep their precision. */
+/** (exp(2x) - 1) / (exp(2x) + 1), multiplied out. Near zero it comes to odd / even, so small values keep their precision. */
 function tanh(m: Maths, x: Vector): Vector {
-  const { power, excess } = splitExp(m, clamp(m, v.add(x, x), 20));
-  const e = m.routine.let(m.multiplyAdd(power, excess, v.subtract(power, m.constant(1))));
-  return v.divide(e, v.add(e, m.constant(2)));
+  const { routine } = m;
+  // Where one part is too rough for ln 2, tanh is so flat that it does not show.
+  const { power, rest } = splitExp(m, clamp(m, v.add(x, x), 20), [Math.LN2]);
+  const { even, odd } = pade(m, rest);
+  const [less, more] = [v.subtract, v.add].map((combine) => routine.let(combine(power, m.constant(1))));
+  return v.divide(m.multiplyAdd(more, odd, v.multiply(less, even)), m.multiplyAdd(less, odd, v.multiply(more, even)));
 }
 
 /** log(1 + y) = 2 (s + s³/3 + s⁵/5 + ...) with s = y / (2 + y). For y from -0.3 to 1. */

@@ -16,11 +16,13 @@ import { FLOAT, type KernelWriter, VECTOR } from './kernel.ts';
 const SUMS = 8;
 /** A full tile is this many vectors wide. Weights are packed in panels of this width, and read straight through. */
 const PANEL = 2;
-const UNROLL = 4;
 
 type Tile = Local<'v128'>[][];
 
-/** Adds one term to every sum of the tile: the row's number times the column's vector. */
+/**
+ * Adds one term to every sum of the tile: the row's number times the column's vector. A loop takes only one term a turn.
+ * Given more, Node 20 loads all their operands first, runs out of registers, and is a third slower.
+ */
 function accumulate(
   writer: KernelWriter,
   tile: Tile,
@@ -60,19 +62,17 @@ export function writeProduct(writer: KernelWriter, kernel: ProductKernel, packed
       const tile = range(height).map(() => range(width).map(() => routine.let(vector.zero)));
       let first = 0;
       for (const operand of operands) {
-        routine.blocks(operand.width, UNROLL, [...from.byColumns(1), [weights, PANEL * VECTOR]], (units) => {
-          for (const unit of range(units)) {
-            accumulate(
-              writer,
-              tile,
-              (row) => vector.splat(from.at(operand, row, unit)),
-              (column) => ({
-                pointer: weights,
-                offset: VECTOR * ((Math.floor(column / PANEL) * depth + first + unit) * PANEL + (column % PANEL)),
-              }),
-            );
-          }
-        });
+        routine.blocks(operand.width, 1, [...from.byColumns(1), [weights, PANEL * VECTOR]], () =>
+          accumulate(
+            writer,
+            tile,
+            (row) => vector.splat(from.at(operand, row, 0)),
+            (column) => ({
+              pointer: weights,
+              offset: VECTOR * ((Math.floor(column / PANEL) * depth + first) * PANEL + (column % PANEL)),
+            }),
+          ),
+        );
         first += operand.width;
       }
       for (const [row, sums] of tile.entries()) {
@@ -125,13 +125,10 @@ export function writeReduction(writer: KernelWriter, { across, factors }: Reduct
           const tile = range(height).map((unit) =>
             range(width).map((column) => routine.let(vector.load(sumAt(unit, column)))),
           );
-          routine.blocks(rows, UNROLL, [...left.byRow, ...right.byRow], (count) => {
-            for (const row of range(count)) {
-              const numberAt = (unit: number): Vector =>
-                view ? vector.splat(left.at(view, row, unit)) : writer.constant(1);
-              accumulate(writer, tile, numberAt, (column) => right.at(across, row, column * LANES));
-            }
-          });
+          const numberAt = (unit: number): Vector => (view ? vector.splat(left.at(view, 0, unit)) : writer.constant(1));
+          routine.blocks(rows, 1, [...left.byRow, ...right.byRow], () =>
+            accumulate(writer, tile, numberAt, (column) => right.at(across, 0, column * LANES)),
+          );
           for (const [unit, sums] of tile.entries()) {
             for (const [column, total] of sums.entries()) routine.store(sumAt(unit, column), total);
           }

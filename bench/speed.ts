@@ -1,22 +1,19 @@
-// Whole training steps, Unroll beside its peers, in one run.
+// Whole training steps, Unroll on one core beside its peers in the browser, in one run. race.ts has the native ones.
 import { chromium } from '@playwright/test';
 import { launchOptions } from '../scripts/chromium.ts';
-import { findPyTorch } from '../scripts/python.ts';
 import { BATCH, type Case, CLASSROOM, LARGE, multiplyAdds, SMALL } from './speed/cases.ts';
-import { timeInWorker, timePyTorch, withWorker } from './speed/runner.ts';
+import { pytorch } from './speed/native.ts';
+import { timeInWorker, withWorker } from './speed/runner.ts';
 import { figure, printTable } from './table.ts';
 
 const browser = await chromium.launch(launchOptions);
-const python = findPyTorch();
-if (!python)
-  console.error('PyTorch is skipped: no Python here has it. On Debian, install python3-torch and libopenblas0.');
+const torch = pytorch();
 
 type Contender = (which: Case) => Promise<number> | number;
 const inWorker =
   (module: string, setting: string): Contender =>
   (which) =>
     timeInWorker(browser, module, setting, which);
-const pytorch: Contender = (which) => (python ? timePyTorch(python, which) : Number.NaN);
 
 const timeRows: (string | number)[][] = [];
 async function measure(name: string, contender: Contender): Promise<number[]> {
@@ -29,7 +26,6 @@ const best = (...settings: number[][]): number[] =>
   [0, 1].map((size) => Math.min(...settings.map((times) => times[size])));
 
 const wasm = await measure('Unroll `wasm`', inWorker('unroll', 'wasm'));
-const torch = await measure('PyTorch `nn.LSTM`', pytorch);
 const jax = best(
   await measure('jax-js, jit, one thread', inWorker('jax', 'one')),
   await measure('jax-js, jit, all cores', inWorker('jax', 'all')),
@@ -54,14 +50,13 @@ printTable(
   [
     ratios('`wasm` against the best TensorFlow.js Layers back end', wasm, layers),
     ratios('`wasm` against jax-js with jit', wasm, jax),
-    ratios('`wasm` against PyTorch `nn.LSTM`', wasm, torch),
     ratios('`webgl` against TensorFlow.js Layers on WebGL', webgl, layersWebgl),
   ],
 );
 
 const classroomRows: (string | number)[][] = [];
 for (const which of CLASSROOM) {
-  const [ours, theirs] = [await timeInWorker(browser, 'unroll', 'wasm', which), await pytorch(which)];
+  const [ours, theirs] = [await timeInWorker(browser, 'unroll', 'wasm', which), torch(which)];
   classroomRows.push([which.model, ours, theirs, theirs / ours]);
 }
 printTable(`Other models, ${sizes[0]}`, ['', '`wasm` (ms)', 'PyTorch loop (ms)', 'Times faster'], classroomRows);

@@ -2,7 +2,7 @@
 import type { GraphNode, NodeOf, Project } from '../../engine/project/schema.ts';
 
 export interface Case {
-  model: 'lstm' | 'unicornn' | 'stacked-mgu' | 'output-error';
+  model: 'lstm' | 'unicornn' | 'stacked-mgu' | 'output-error' | 'min-gru' | 'lru' | 'mamba' | 'matrix-lstm';
   units: number;
   steps: number;
 }
@@ -17,9 +17,13 @@ export const CLASSROOM: Case[] = (['unicornn', 'stacked-mgu', 'output-error'] as
   ...SMALL,
   model,
 }));
+export const MODERN: Case[] = (['min-gru', 'lru', 'mamba', 'matrix-lstm'] as const).map((model) => ({
+  ...SMALL,
+  model,
+}));
+export const LONG: Case = { model: 'min-gru', units: 16, steps: 1024 };
 
-const CELLS: Record<Exclude<Case['model'], 'output-error'>, Pick<NodeOf<'cell'>, 'cell' | 'options' | 'wrappers'>> = {
-  lstm: { cell: 'lstm' },
+const CELLS: Partial<Record<Case['model'], Pick<NodeOf<'cell'>, 'cell' | 'options' | 'wrappers'>>> = {
   unicornn: { cell: 'unicornn', options: { dt: 0.1, alpha: 1 } },
   'stacked-mgu': { cell: 'mgu', wrappers: [{ type: 'stacked', layers: 2 }] },
 };
@@ -31,7 +35,7 @@ export function projectFor({ model, units, steps }: Case, batchSize = BATCH): Pr
         { id: 'body', type: 'dense', size: units, activation: 'tanh' },
         { id: 'past', type: 'delay', taps: [1, 2, 3] },
       ]
-    : [{ id: 'body', type: 'cell', size: units, ...CELLS[model] }];
+    : [{ id: 'body', type: 'cell', cell: model, size: units, ...CELLS[model] }];
   const wires = [
     ['x', 'body'],
     ['body', 'head'],

@@ -1,8 +1,6 @@
-// Runs the contenders: each measurement in a fresh worker or process, so that none inherits another's state.
-import { execFileSync } from 'node:child_process';
+// Runs the browser's contenders: each measurement in a fresh worker, so that none inherits another's state.
 import type { Browser, Page } from '@playwright/test';
 import { bundle, type Call, type Files, startWorker } from '../../scripts/in-worker.ts';
-import { BATCH, type Case, INPUTS, LEARNING_RATE } from './cases.ts';
 
 const bundles = new Map<string, Files>();
 
@@ -23,10 +21,4 @@ export async function withWorker<Result>(
 
 export function timeInWorker(browser: Browser, module: string, ...args: unknown[]): Promise<number> {
   return withWorker(browser, module, (call) => call<number>('time', ...args));
-}
-
-export function timePyTorch(python: string, which: Case): number {
-  const argument = JSON.stringify({ ...which, batch: BATCH, inputs: INPUTS, rate: LEARNING_RATE });
-  const env = { ...process.env, OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' };
-  return Number(execFileSync(python, ['bench/speed/pytorch.py', argument], { env, encoding: 'utf8' }));
 }

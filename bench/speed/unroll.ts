@@ -1,4 +1,4 @@
-// Our side, in a worker: the real trainer, so drawing windows, scaling, clipping and Adam are all in the time.
+// Our side: the real trainer, so drawing windows, scaling, clipping and Adam are all in the time.
 import type { BackendName } from '../../engine/backends/backend.ts';
 import { loadBackend } from '../../engine/backends/load.ts';
 import { assemble, int, Routine, vector } from '../../engine/backends/wasm/assembler.ts';
@@ -6,6 +6,7 @@ import { hasRelaxedSimd } from '../../engine/backends/wasm/index.ts';
 import { range } from '../../engine/collections.ts';
 import { Network } from '../../engine/model/network.ts';
 import { Random } from '../../engine/random.ts';
+import { Crew, type Threads } from '../../engine/session/crew.ts';
 import { Trainer } from '../../engine/training/trainer.ts';
 import { type Case, projectFor } from './cases.ts';
 import { timeStep } from './timing.ts';
@@ -24,6 +25,21 @@ export async function time(backend: BackendName, which: Case, batch?: number): P
   const trainer = await trainerFor(backend, which, batch);
   const milliseconds = await timeStep(() => trainer.step());
   trainer.network.dispose();
+  return milliseconds;
+}
+
+/** The timing begins once the other threads have started. Like the app, it lets their messages in between steps. */
+export async function timeCrew(threads: Threads, which: Case): Promise<number> {
+  const [trainer, crew] = [await trainerFor('wasm', which), new Crew(threads)];
+  const step = (): Promise<unknown> => crew.finish(trainer.stepWork());
+  const listen = async (): Promise<unknown> =>
+    crew.working < crew.wanted && new Promise((resolve) => setTimeout(resolve));
+  for (const end = performance.now() + 5000; performance.now() < end; await listen()) {
+    await step();
+    if (crew.working === crew.wanted) break;
+  }
+  const milliseconds = await timeStep(() => step().then(listen));
+  crew.dismiss();
   return milliseconds;
 }
 

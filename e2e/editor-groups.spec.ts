@@ -1,7 +1,22 @@
 import { expect, type Page, test } from '@playwright/test';
 import { ensemble } from '../tests/editor/projects.ts';
-import { allNodes, canvas, centreOf, drag, edge, node, port, selectNode, setField } from './support/editor.ts';
-import { downloaded, expectSaveStatus, openProjectFile, saveProjectFile, visit } from './support/files.ts';
+import { cell } from '../tests/graphs.ts';
+import {
+  allNodes,
+  canvas,
+  centreOf,
+  drag,
+  dropFromPalette,
+  edge,
+  node,
+  onWire,
+  port,
+  selectNode,
+  setField,
+} from './support/editor.ts';
+import { downloaded, expectSaveStatus, newProject, openProjectFile, saveProjectFile, visit } from './support/files.ts';
+import { plantModel } from './support/models.ts';
+import { figure, trainToEnd, visitWith } from './support/training.ts';
 
 const card = (page: Page, name: string) => canvas(page).locator(`[data-group="${name}"]`);
 const frame = (page: Page, name: string) => canvas(page).locator(`[data-frame="${name}"]`);
@@ -92,4 +107,52 @@ test('groups and notes work from the keyboard, survive a reload and are in the p
   await button(page, 'More graph actions').click();
   await page.getByRole('menuitem', { name: 'Add a note' }).click();
   await expect(page.getByRole('textbox', { name: 'Text of the note' })).toBeFocused();
+});
+
+test('a layer-normalised cell is typed, trained, grouped, saved and reopened', async ({ page }) => {
+  await visitWith(page, plantModel({ steps: 200, window: 32 }, cell('rnn', 'gru', 8)));
+  await selectNode(page, 'rnn');
+  for (const name of ['Edit equations', 'Look inside']) await expect(button(page, name)).toBeInViewport({ ratio: 1 });
+  await button(page, 'Edit equations').click();
+  await expect(page.getByRole('textbox', { name: 'Equations' })).toBeFocused();
+  await page.keyboard.press('ControlOrMeta+a');
+  await page.keyboard.insertText(
+    "state h\nlearn k = 1\nlearn b\nh' = 0.7 * h + 0.3 * tanh(k * layernorm(W @ x + U @ h + b))\noutput h'",
+  );
+  await page.getByLabel('Cell name').fill('normed');
+  await button(page, 'Done').click();
+  await expect(node(page, 'rnn')).toContainText('normed');
+
+  const untrained = await figure(page, 'error');
+  await trainToEnd(page);
+  await expect.poll(() => figure(page, 'error')).toBeLessThan(untrained / 2);
+  const { weights } = await saveProjectFile(page);
+
+  await selectNode(page, 'rnn');
+  await node(page, 'head').click({ modifiers: ['Shift'] });
+  await page.keyboard.press('g');
+  await setField(page, 'Group name', 'Normalised');
+  await button(page, 'Collapse').click();
+  const saved = await saveProjectFile(page);
+  expect(saved).toMatchObject({ weights, groups: [{ name: 'Normalised', nodes: ['rnn', 'head'], collapsed: true }] });
+  const error = await figure(page, 'error');
+
+  await newProject(page);
+  await expect(card(page, 'Normalised')).toBeHidden();
+  await openProjectFile(page, saved);
+  await expect.poll(() => figure(page, 'error')).toBe(error);
+  await button(page, 'Open Normalised').click();
+  await expect(node(page, 'rnn')).toContainText('normed');
+});
+
+test('a Mamba block dropped on a wire takes its place there, and the model trains', async ({ page }) => {
+  await visitWith(page, plantModel({ steps: 60, window: 32 }, cell('rnn', 'gru', 8)));
+  await dropFromPalette(page, 'Mamba block', await onWire(page, 'rnn', 'head'));
+  await expect(card(page, 'Mamba block')).toContainText('8 wide');
+  await expect(edge(page, 'skip', 'head')).toBeAttached();
+  const untrained = await figure(page, 'error');
+  await trainToEnd(page);
+  await expect.poll(() => figure(page, 'error')).toBeLessThan(untrained / 2);
+  await button(page, 'Open Mamba block').click();
+  await expect(node(page, 'mamba')).toBeInViewport();
 });

@@ -51,6 +51,7 @@ function itemOptions(destination: Destination): Option[] {
 }
 
 function suits({ makes }: Item, { from, to, edge, point }: Destination): boolean {
+  if ('block' in makes) return true;
   if ('note' in makes) return [from, to, edge].every((part) => part === undefined);
   if ('wrapper' in makes) return [from, to, edge, point].every((part) => part === undefined);
   if (edge !== undefined) return canSplice(makes.node.type);

@@ -1,10 +1,13 @@
 // What the user can do to the graph. Mouse, touch and keyboard all end up here, and each action is one undo.
+
 import { required } from '../../../engine/collections.ts';
+import { addBlock, type Block } from '../../../engine/edits/blocks.ts';
 import {
   addNode,
   addWrapper,
   connect,
   freeId,
+  moveNodes,
   type Position,
   removeEdges,
   removeNodes,
@@ -20,7 +23,16 @@ import { withLikelyColumn } from './columns.ts';
 import { centredOn } from './geometry.ts';
 import { placeNote } from './group-actions.ts';
 import type { Item } from './items.ts';
-import { canSplice, freeSpot, spliceWithRoom, spotBeside, spotWithin, type Target } from './placement.ts';
+import {
+  canSplice,
+  freeSpot,
+  PITCH,
+  spliceWithRoom,
+  spotBeside,
+  spotWithin,
+  type Target,
+  withRoomBetween,
+} from './placement.ts';
 import { middleOf } from './routes.ts';
 import { currentScene, fitIfCutOff, fitView, focusNodes, reveal, visibleArea } from './view.ts';
 
@@ -36,6 +48,7 @@ export interface Destination extends Target {
 export function addItem({ makes }: Item, destination: Destination = {}): void {
   const { node, point } = destination;
   if ('note' in makes) placeNote(point && centredOn(point));
+  else if ('block' in makes) placeBlock(makes.block, destination);
   else if ('wrapper' in makes) wrap(makes.wrapper, node ?? (point ? undefined : obviousCell()));
   else if (node === undefined || makes.node.type !== 'cell') place(makes.node, destination);
   else {
@@ -69,6 +82,24 @@ function place(node: GraphNode, destination: Destination): void {
   if (splices) fitIfCutOff();
   else if (!point) reveal([id]);
   focusNodes([id]);
+}
+
+/** The block arrives collapsed, so its nodes lie unseen in a row that starts at its card. */
+function placeBlock(block: Block, destination: Destination): void {
+  const { edge } = destination;
+  const membersIn = ({ groups }: Project): string[] => groups?.at(-1)?.nodes ?? [];
+  const isAdded = change((project) => {
+    const { x, y } = positionFor(project, destination);
+    const added = addBlock(project, block, destination);
+    const ids = membersIn(added);
+    const placed = moveNodes(added, new Map(ids.map((id, place) => [id, { x: x + place * PITCH.x, y }])));
+    return edge === undefined ? placed : withRoomBetween(placed, project.edges[edge].from, project.edges[edge].to, ids);
+  });
+  if (!isAdded) return;
+  const members = membersIn(currentProject());
+  if (edge === undefined) reveal(members);
+  else fitIfCutOff();
+  focusNodes(members);
 }
 
 function positionFor(project: Project, { point, edge, from, to }: Destination): Position {

@@ -33,6 +33,10 @@ function mainSetting(node: GraphNode): string | undefined {
     }
     case 'feedback':
       return node.output;
+    case 'attention':
+      return plural(node.steps, 'step');
+    case 'pool':
+      return node.mode;
     case 'slice':
       return `${node.start}:${node.end}`;
     case 'dropout':

@@ -3,29 +3,49 @@
 import type { CatalogueEntry } from '../../../engine/cells/catalogue/entry.ts';
 import { CELL_FAMILIES } from '../../../engine/cells/catalogue/index.ts';
 import { lookUp } from '../../../engine/collections.ts';
+import { BLOCK_NAMES, type Block } from '../../../engine/edits/blocks.ts';
 import { cellNode } from '../../../engine/edits/graph.ts';
 import type { Graph, GraphNode, NodeType, Wrapper } from '../../../engine/project/schema.ts';
-import { type Kind, NODE_KINDS, NOTE_KIND, WRAPPER_KINDS } from '../common/kinds.ts';
+import { GROUP_KIND, type Kind, NODE_KINDS, NOTE_KIND, WRAPPER_KINDS } from '../common/kinds.ts';
 
 export interface Item extends Kind, Partial<Pick<CatalogueEntry, 'paper' | 'link' | 'equations'>> {
   group: string;
   keywords: string;
-  makes: { node: GraphNode } | { wrapper: Wrapper['type'] } | { note: true };
+  makes: { node: GraphNode } | { wrapper: Wrapper['type'] } | { block: Block } | { note: true };
 }
 
 export const NODES = 'Nodes';
 export const OPERATIONS = 'Operations and notes';
 export const OWN_CELLS = 'Your cells';
+export const BLOCKS = 'Ready-made groups';
 export const WRAPPERS = 'Wrappers';
 
 /** What people who know other tools may search for. */
 const ALSO_CALLED: Partial<Record<NodeType, string>> = {
   dense: 'embedding linear fully connected projection read-out MLP',
   delay: 'lag window FIR filter convolution',
+  attention: 'transformer self-attention query key value',
+  norm: 'layernorm normalization',
+  pool: 'pooling global average max',
   add: 'sum skip connection',
   multiply: 'product gate',
   concat: 'concatenate',
   activation: 'relu sigmoid nonlinearity',
+};
+
+const BLOCK_TEXTS: Record<Block, Pick<Item, 'purpose' | 'keywords'>> = {
+  residual: {
+    purpose: 'A norm and two dense layers, whose result is added to their input.',
+    keywords: 'skip connection ResNet MLP feed-forward',
+  },
+  mamba: {
+    purpose: 'A norm and a Mamba cell that reads the last four steps, whose result is added to their input.',
+    keywords: 'selective state space SSM',
+  },
+  convolution: {
+    purpose: 'Filters over three evenly spaced steps. The spacing doubles with each one in a row.',
+    keywords: 'causal Conv1D CNN TCN WaveNet',
+  },
 };
 
 export function allItems(graph: Pick<Graph, 'cells'>): Item[] {
@@ -40,7 +60,7 @@ export function allItems(graph: Pick<Graph, 'cells'>): Item[] {
     family,
     purpose: goodFor,
     group,
-    keywords: `${id} cell ${group} ${goodFor} ${entry.paper ?? ''}`,
+    keywords: `${id} cell ${group} ${goodFor} ${entry.paper ?? ''} ${entry.keywords?.join(' ') ?? ''}`,
     makes: { node: cellNode(id, graph) },
   });
   const nodes = Object.values(NODE_KINDS)
@@ -68,6 +88,15 @@ export function allItems(graph: Pick<Graph, 'cells'>): Item[] {
   const published = CELL_FAMILIES.flatMap(({ name, cells }) =>
     cells.filter(({ id }) => lookUp(graph.cells, id) === undefined).map((entry) => cell(name, entry)),
   );
+  const blocks = (Object.keys(BLOCK_NAMES) as Block[]).map(
+    (block): Item => ({
+      ...GROUP_KIND,
+      ...BLOCK_TEXTS[block],
+      label: BLOCK_NAMES[block],
+      group: BLOCKS,
+      makes: { block },
+    }),
+  );
   const note: Item = { ...NOTE_KIND, group: OPERATIONS, keywords: 'text comment label', makes: { note: true } };
-  return [...nodes, note, ...wrappers, ...own, ...published];
+  return [...nodes, note, ...wrappers, ...blocks, ...own, ...published];
 }

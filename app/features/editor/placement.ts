@@ -16,7 +16,7 @@ export interface Target {
 }
 
 const WIRE_REACH = 16;
-const PITCH = { x: CARD.width + GAP.x, y: CARD.height + GAP.y };
+export const PITCH = { x: CARD.width + GAP.x, y: CARD.height + GAP.y };
 
 export function cardAt({ cards }: Scene, point: Position): Card | undefined {
   return cards.findLast(({ box }) => overlaps(box, boxBetween(point)));
@@ -42,7 +42,7 @@ export function targetAt(scene: Scene, { makes }: Item, point: Position): Target
   const face = cardAt(scene, point)?.face;
   const suitsCell = 'wrapper' in makes || ('node' in makes && makes.node.type === 'cell');
   if (face) return suitsCell && face.type === 'cell' ? { node: face.id } : {};
-  return 'node' in makes && canSplice(makes.node.type) ? { edge: wireAt(scene, point) } : {};
+  return 'block' in makes || ('node' in makes && canSplice(makes.node.type)) ? { edge: wireAt(scene, point) } : {};
 }
 
 type Size = Pick<Box, 'width' | 'height'>;

@@ -9,6 +9,7 @@ export function ItemCard({ item: { label, purpose, paper, link, equations, makes
       <strong>{label}</strong>
       <p>{purpose}</p>
       {'wrapper' in makes && <p className="muted">Drop it onto a cell.</p>}
+      {'block' in makes && <p className="muted">Drop it onto a wire, and it takes that wire's width.</p>}
       {paper && (
         <p className="muted">
           {link ? (

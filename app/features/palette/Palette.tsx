@@ -6,7 +6,7 @@ import { groupBy } from '../../../engine/collections.ts';
 import { useProject } from '../../state/project/store.ts';
 import { ranked } from '../../ui/commands/rank.ts';
 import { addItem } from '../editor/actions.ts';
-import { allItems, type Item, NODES, OPERATIONS, OWN_CELLS, WRAPPERS } from '../editor/items.ts';
+import { allItems, BLOCKS, type Item, NODES, OPERATIONS, OWN_CELLS, WRAPPERS } from '../editor/items.ts';
 import styles from './palette.module.css';
 import { Family, Shelf } from './Shelf.tsx';
 
@@ -66,6 +66,7 @@ function AllShelves({ items }: { items: Item[] }): ReactElement {
       <Shelf title="Common cells" items={common} brief />
       {shelf(WRAPPERS, true)}
       {shelf(OPERATIONS, true)}
+      {shelf(BLOCKS, false)}
       {shelf(OWN_CELLS, false)}
       <fieldset className={styles.shelf}>
         <legend>All cells</legend>

@@ -8,13 +8,13 @@ import { CheckField, NumberField } from '../../ui/fields.tsx';
 import { Fold } from '../../ui/layout.tsx';
 import { InitialiserField, Note } from './controls.tsx';
 
-type LearningNode = NodeOf<'dense' | 'cell'>;
+type LearningNode = NodeOf<'dense' | 'cell' | 'attention'>;
 
 export function isLearning(node: GraphNode): node is LearningNode {
-  return node.type === 'dense' || node.type === 'cell';
+  return node.type === 'dense' || node.type === 'cell' || node.type === 'attention';
 }
 
-function changeAll(nodes: LearningNode[], changes: Partial<NodeOf<'cell'>>): void {
+function changeAll(nodes: GraphNode[], changes: Partial<NodeOf<'cell'>>): void {
   edit((project) => nodes.reduce((result, { id }) => updateNode<NodeOf<'cell'>>(result, id, changes), project));
 }
 
@@ -52,11 +52,6 @@ export function AdvancedFields({ nodes }: { nodes: LearningNode[] }): ReactEleme
           onChange={(recurrentInit) => changeAll(cells, { recurrentInit })}
         />
       )}
-      <CheckField
-        label="Bias"
-        value={nodes.every(({ bias }) => bias !== false)}
-        onChange={(isOn) => changeAll(nodes, { bias: isOn ? undefined : false })}
-      />
       {cells.length > 0 && (
         <CheckField
           label="Learn the initial state"
@@ -65,13 +60,27 @@ export function AdvancedFields({ nodes }: { nodes: LearningNode[] }): ReactEleme
           onChange={(isOn) => changeAll(cells, { learnInitialState: isOn || undefined })}
         />
       )}
+      <WeightSwitches nodes={nodes} />
+    </Fold>
+  );
+}
+
+/** A norm has these too, though it has no size and no initialiser. */
+export function WeightSwitches({ nodes }: { nodes: (LearningNode | NodeOf<'norm'>)[] }): ReactElement {
+  return (
+    <>
+      <CheckField
+        label="Bias"
+        value={nodes.every(({ bias }) => bias !== false)}
+        onChange={(isOn) => changeAll(nodes, { bias: isOn ? undefined : false })}
+      />
       <CheckField
         label="Freeze weights"
         hint="Training leaves them as they are"
         value={nodes.every(({ frozen }) => frozen)}
         onChange={(isOn) => changeAll(nodes, { frozen: isOn || undefined })}
       />
-    </Fold>
+    </>
   );
 }
 

@@ -4,11 +4,12 @@ import { plural } from '../../../engine/errors.ts';
 import type { NodeSummary } from '../../../engine/graph/analyse.ts';
 import { ACTIVATIONS } from '../../../engine/language/syntax.ts';
 import { LIMITS } from '../../../engine/limits.ts';
-import type { GraphNode } from '../../../engine/project/schema.ts';
+import { type GraphNode, POOL_MODES } from '../../../engine/project/schema.ts';
 import { select } from '../../state/project/selection.ts';
 import { currentProject, edit, useProject } from '../../state/project/store.ts';
 import { NumberField, SelectField, TextField } from '../../ui/fields.tsx';
 import { NODE_KINDS } from '../common/kinds.ts';
+import { AttentionFields } from './AttentionFields.tsx';
 import { CellButtons, CellEquations } from './CellEquations.tsx';
 import { CellFields } from './CellFields.tsx';
 import { ColumnFields } from './ColumnFields.tsx';
@@ -16,7 +17,7 @@ import { change, Editable, Heading, Note, RateField } from './controls.tsx';
 import { FeedbackField } from './FeedbackField.tsx';
 import { MembershipField } from './GroupFields.tsx';
 import { IncomingWires } from './IncomingWires.tsx';
-import { AdvancedFields, isLearning, SizeField } from './LearningFields.tsx';
+import { AdvancedFields, isLearning, SizeField, WeightSwitches } from './LearningFields.tsx';
 import { Problems } from './Problems.tsx';
 import { complaint, readTaps, writeTaps } from './text.ts';
 import { WeightList } from './WeightList.tsx';
@@ -50,7 +51,7 @@ export function NodeSettings({ node }: { node: GraphNode }): ReactElement {
         <IncomingWires node={node} />
         {isLearning(node) && <AdvancedFields nodes={[node]} />}
       </Editable>
-      {isLearning(node) && <WeightList node={node.id} weights={summary?.weights ?? []} />}
+      {(isLearning(node) || node.type === 'norm') && <WeightList node={node.id} weights={summary?.weights ?? []} />}
     </>
   );
 }
@@ -67,6 +68,20 @@ function ownFields(node: GraphNode): ReactNode {
       return <ColumnFields node={node} />;
     case 'feedback':
       return <FeedbackField node={node} />;
+    case 'attention':
+      return <AttentionFields node={node} />;
+    case 'norm':
+      return <WeightSwitches nodes={[node]} />;
+    case 'pool':
+      return (
+        <SelectField
+          label="Keeps the"
+          hint="It is taken over every step so far, unit by unit"
+          value={node.mode}
+          choices={POOL_MODES}
+          onChange={(mode) => change(node, { mode })}
+        />
+      );
     case 'cell':
       return <CellFields node={node} />;
     case 'dense':

@@ -10,6 +10,7 @@ import { isTrained } from '../../../engine/edits/weights.ts';
 import { plural, quote, UnrollError } from '../../../engine/errors.ts';
 import type { DataSettings, ReadOptions, SourceOf } from '../../../engine/project/data-settings.ts';
 import { nodesOfType, type Project } from '../../../engine/project/schema.ts';
+import { expectData } from '../../state/data/arrival.ts';
 import { Cancelled, type DataFile, makeBuiltInTable, readFileTable } from '../../state/data/reader.ts';
 import { fileOf, provideTable, refresh, useData } from '../../state/data/store.ts';
 import { isLocked, LOCKED } from '../../state/project/lock.ts';
@@ -30,7 +31,11 @@ type BuiltIn = SourceOf<'sample' | 'generator' | 'text'>;
 let latestRequest = 0;
 
 /** `prepare` reads, and returns the step that changes the project. That is dropped if the user has moved on meanwhile. */
-async function request(prepare: () => Promise<() => void>): Promise<boolean> {
+function request(prepare: () => Promise<() => void>): Promise<boolean> {
+  return expectData(prepareAndCommit(prepare));
+}
+
+async function prepareAndCommit(prepare: () => Promise<() => void>): Promise<boolean> {
   const [ticket, { opened }] = [++latestRequest, useProject.getState()];
   try {
     const commit = await prepare();

@@ -3,12 +3,16 @@
 import { withoutWeights } from '../../../engine/edits/weights.ts';
 import type { Project } from '../../../engine/project/schema.ts';
 import { dismiss, notify, useToasts } from '../../ui/toasts.ts';
+import { dataOnItsWay } from '../data/arrival.ts';
 import { edit, useProject } from '../project/store.ts';
 import { showTab, useView } from '../view/view.ts';
 import { obstacle, useProgress } from './store.ts';
 import { trainer } from './trainer.ts';
 
 export async function train(): Promise<void> {
+  // Train, pressed while a file is being read, means that file and not the data that it replaces.
+  const arrival = dataOnItsWay();
+  if (arrival && !(await arrival)) return;
   if (!isClearToStart()) return;
   // The Data tab, where a new file leaves the user, would show nothing of the run.
   const { tab, hidden } = useView.getState();

@@ -1,7 +1,8 @@
 // Pure edits of a project's data section and of the nodes that name columns.
 import { guessColumns } from '../data/guess.ts';
 import { type DataNode, dataNodes } from '../data/node-columns.ts';
-import { findColumn, type Table } from '../data/table.ts';
+import { isSwitch } from '../data/read/quantities.ts';
+import { type Column, findColumn, type Table } from '../data/table.ts';
 import type { ColumnChoice, Task } from '../data/task.ts';
 import { plural, quote, UnrollError } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
@@ -47,11 +48,17 @@ export function setColumns(project: Project, node: DataNode, { columns, classes 
   return node.type === 'output' && width > 0 && changed !== project ? resizeFeeders(changed, node.id, width) : changed;
 }
 
+/** The words in a column of labels, or in one of switches such as on and off, which is read as numbers. */
+export function wordsOf(column: Column | undefined): string[] | undefined {
+  const spelled = [...(column?.spellings?.values() ?? [])];
+  return column?.labels ?? (spelled.length > 0 && spelled.every(isSwitch) ? spelled : undefined);
+}
+
 /** The column's different values, as classes. */
 export function asLabels(table: Table, name: string): ColumnChoice {
   const column = findColumn(table, name);
   const numbers = (): Float64Array => Float64Array.from(new Set(column?.values)).filter(Number.isFinite).sort();
-  const classes = column?.labels?.toSorted() ?? Array.from(numbers(), String);
+  const classes = wordsOf(column)?.toSorted() ?? Array.from(numbers(), String);
   if (classes.length < 2 || classes.length > LIMITS.size) {
     const found = plural(classes.length, 'different value');
     throw new UnrollError(`Column ${quote(name)} has ${found}. Labels need between 2 and ${LIMITS.size}.`);

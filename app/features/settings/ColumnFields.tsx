@@ -2,7 +2,7 @@ import { Plus, X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { findColumn, type Table } from '../../../engine/data/table.ts';
 import type { ColumnChoice } from '../../../engine/data/task.ts';
-import { asLabels, setColumns } from '../../../engine/edits/data.ts';
+import { asLabels, setColumns, wordsOf } from '../../../engine/edits/data.ts';
 import { freeName } from '../../../engine/edits/graph.ts';
 import { quote } from '../../../engine/errors.ts';
 import { LIMITS } from '../../../engine/limits.ts';
@@ -25,7 +25,7 @@ export function ColumnFields({ node }: { node: NodeOf<'input' | 'output'> }): Re
   const next = table
     ? table.columns.find(({ name, kind }) => kind === 'number' && !isChosen(name))?.name
     : freeName(columns[0] ?? node.id, isChosen);
-  const labels = table && columns.length === 1 && !node.classes ? findColumn(table, columns[0])?.labels : undefined;
+  const labels = table && columns.length === 1 && !node.classes ? wordsOf(findColumn(table, columns[0])) : undefined;
   return (
     <>
       {[...columns.entries()].map(([index, column]) => (

@@ -122,10 +122,19 @@ test('nodes are copied to another tab, and a bad clipboard changes nothing', asy
     'Node "a", field "size"',
   );
   await expect(allNodes(other)).toHaveCount(count);
+
+  const [messages, graph] = await Promise.all(
+    ['Messages', 'Graph'].map((name) => other.getByRole('region', { name, exact: true }).boundingBox()),
+  );
+  expect(messages?.y, 'Messages lie below the canvas').toBeGreaterThan(graph ? graph.y + graph.height : Infinity);
 });
 
 test('the palette explains a cell, and the diagram saves with any name in it', async ({ page }) => {
-  await page.getByRole('searchbox', { name: 'Search the palette' }).fill('undamped');
+  const search = page.getByRole('searchbox', { name: 'Search the palette' });
+  await search.fill('undamped');
+  await expect(paletteItem(page, 'UnICORNN')).toBeVisible();
+  await search.press('Escape');
+  await expect(paletteItem(page, 'UnICORNN')).toBeHidden();
   await paletteItem(page, 'Oscillators and dynamics').click();
   await paletteItem(page, 'UnICORNN').hover();
   await expect(page.getByRole('link', { name: 'Rusch and Mishra, 2021' })).toBeVisible();

@@ -1,6 +1,7 @@
 import { expect, type Locator, type Page, test } from '@playwright/test';
 import { cell, dense, project } from '../tests/graphs.ts';
 import { node, selectEdge, selectNode, setField } from './support/editor.ts';
+import { openProjectFile, saveProjectFile } from './support/files.ts';
 import { generated, U, Y } from './support/models.ts';
 import { visitWith } from './support/training.ts';
 
@@ -58,6 +59,38 @@ test("a cell's settings and wrappers change its count as they are edited", async
   await node(page, 'head').click({ modifiers: ['Shift'] });
   await setField(page, 'Bias', false);
   await expect(panel(page)).toContainText('2 nodes50 parameters');
+});
+
+test('attention, pool, norm and feedback nodes have their settings', async ({ page }) => {
+  const nodes = [
+    U,
+    { id: 'fed', type: 'feedback' },
+    { id: 'look', type: 'attention', size: 4, steps: 8 },
+    { id: 'norm', type: 'norm' },
+    { id: 'pool', type: 'pool', mode: 'mean' },
+    dense('head', 1),
+    Y,
+  ];
+  const wires = 'u>look fed>look@1 look>norm norm>pool pool>head head>y head>fed';
+  await openProjectFile(page, project(nodes, wires, { data: MODEL.data }));
+  await selectNode(page, 'look');
+  await setField(page, 'Size', 6);
+  await setField(page, 'Steps in view', 12);
+  await setField(page, 'Key size', 3);
+  await selectNode(page, 'norm');
+  await expect(panel(page)).toContainText('12 parameters');
+  await setField(page, 'Bias', false);
+  await expect(panel(page)).toContainText('6 parameters');
+  await selectNode(page, 'pool');
+  await setField(page, 'Keeps the', 'max');
+  await selectNode(page, 'fed');
+  await setField(page, 'Stands in for', 'y');
+  expect((await saveProjectFile(page)).nodes.slice(1, 5)).toMatchObject([
+    { output: 'y' },
+    { size: 6, steps: 12, keys: 3 },
+    { bias: false },
+    { mode: 'max' },
+  ]);
 });
 
 test('weights, wires and columns are set by hand', async ({ page }) => {

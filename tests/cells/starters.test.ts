@@ -1,9 +1,10 @@
-// Every cell, as it comes from the palette, on one task: a leaky sum of noise. Without memory the least possible
+// Every cell and ready-made group, as it comes from the palette, on one task: a leaky sum of noise. Without memory the least possible
 // loss is about 0.6, so halving the loss of 1 that the mean scores takes a working state.
 import { expect, test } from 'vitest';
 import { loadBackend } from '../../engine/backends/load.ts';
 import { CATALOGUE } from '../../engine/cells/catalogue/index.ts';
 import { range } from '../../engine/collections.ts';
+import { addBlock, BLOCK_NAMES } from '../../engine/edits/blocks.ts';
 import { cellNode } from '../../engine/edits/graph.ts';
 import { Network } from '../../engine/model/network.ts';
 import { simulate } from '../../engine/model/simulate.ts';
@@ -43,6 +44,14 @@ function fromPalette(id) {
   return new Network(project(nodes, 'x>front front>rnn rnn>head head>y', { training }), backend);
 }
 
+function expectToHalveLoss(network) {
+  const trainer = new Trainer(network, splits);
+  const before = trainer.validationLoss();
+  while (!trainer.done) trainer.step();
+  expect(trainer.validationLoss()).toBeLessThan(Math.min(before, 1) / 2);
+  network.dispose();
+}
+
 test.each([...CATALOGUE.keys()])('%s stays moderate for 1,000 steps, and halves its loss', (id) => {
   const network = fromPalette(id);
   const record = ['rnn', ...network.program.states.map(({ name }) => name)];
@@ -52,10 +61,12 @@ test.each([...CATALOGUE.keys()])('%s stays moderate for 1,000 steps, and halves 
       expect(largest, name).toBeLessThan(TOTALS[id]?.[name] ?? 20);
     }
   }
+  expectToHalveLoss(network);
+});
 
-  const trainer = new Trainer(network, splits);
-  const before = trainer.validationLoss();
-  while (!trainer.done) trainer.step();
-  expect(trainer.validationLoss()).toBeLessThan(Math.min(before, 1) / 2);
-  network.dispose();
+test.each(Object.keys(BLOCK_NAMES))('the %s block, dropped after a delay, halves its loss', (block) => {
+  // A residual block has no memory of its own, and a dilated convolution skips every other step.
+  const nodes = [input(), { id: 'past', type: 'delay', taps: [0, 1, 2] }, dense('head', 1), output()];
+  const graph = project(nodes, 'x>past past>head head>y', { training: { steps: 200, batchSize: 8 } });
+  expectToHalveLoss(new Network(addBlock(graph, block, { edge: 1 }), backend));
 });

@@ -1,4 +1,5 @@
 // The Results panel's table, as text.
+import { advise } from '../engine/advice/advise.ts';
 import type { Backend } from '../engine/backends/backend.ts';
 import { PARTS, type Part } from '../engine/data/ranges.ts';
 import type { Splits } from '../engine/data/series.ts';
@@ -28,4 +29,11 @@ function tableOf(title: string, { modes, measures, rows }: Summary): string[] {
   return lines.map((line) =>
     line.map((cell, column) => (column === 0 ? cell.padEnd(widths[0]) : cell.padStart(widths[column]))).join('   '),
   );
+}
+
+export function printAdvice(project: Project, splits: Splits, backend: Backend): void {
+  for (const { column, title, text, change } of advise(project, splits, backend)) {
+    const remedy = change ? ` Try this: ${change.label.toLowerCase()}.` : '';
+    console.log(`\nAdvice on ${quote(column)}: ${title}. ${text}${remedy}`);
+  }
 }

@@ -11,7 +11,7 @@ import { addDataOptions, type DataOptions, loadSplits, withDataOptions } from '.
 import { checkWritable, readProject, writeAtomically } from './files.ts';
 import { openNetwork } from './network.ts';
 import { backendOption, wholeNumber } from './options.ts';
-import { printResults } from './results.ts';
+import { printAdvice, printResults } from './results.ts';
 import { trainingThreads } from './threads.ts';
 
 interface TrainOptions extends DataOptions {
@@ -60,6 +60,7 @@ async function train(path: string, options: TrainOptions): Promise<void> {
   if (trainer.bestStep !== undefined) console.error(`Kept the weights of step ${trainer.bestStep}.`);
   console.error(`Wrote ${options.out}.`);
   printResults(trained, splits, network.backend);
+  printAdvice(trained, splits, network.backend);
 }
 
 /** Gives the signal that stopped it early, if one did. A second one ends the process at once. */

@@ -8,7 +8,7 @@ const within = (parent: string, names: string): string[] => names.split(' ').map
 const ORDER = [
   'engine',
   ...within('engine', 'language project program cells files graph schedule backends data model training'),
-  ...within('engine', 'inspect results edits search export import session lessons library index.ts'),
+  ...within('engine', 'inspect results edits advice search export import session lessons library index.ts'),
   'workers',
   'app/ui',
   ...within('app/state', 'project view data training results storage start.ts'),

@@ -1,5 +1,6 @@
 // Judges models, and trains those of a comparison, away from the page and from the training worker.
 import { expose } from 'comlink';
+import { type Advice, advise } from '../engine/advice/advise.ts';
 import type { Backend } from '../engine/backends/backend.ts';
 import { startBackend } from '../engine/backends/choose.ts';
 import { required } from '../engine/collections.ts';
@@ -35,6 +36,7 @@ const api = {
     loaded = { splits, backend, evaluator: new Evaluator(splits, backend) };
   },
   results: (project: Project, range?: RangeName): Results => ready().evaluator.results(project, range),
+  advice: (project: Project): Advice[] => advise(project, ready().splits, ready().backend),
   csv: (project: Project, range?: RangeName): Blob => new Blob([ready().evaluator.csv(project, range)]),
   forecast: (project: Project, horizon: number, range?: RangeName): Forecast =>
     ready().evaluator.forecast(project, horizon, range),

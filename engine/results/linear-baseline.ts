@@ -2,12 +2,13 @@
 import { range, required } from '../collections.ts';
 import type { Series } from '../data/series.ts';
 import { columnsOf, fitScaling, type Ports } from '../model/ports.ts';
-import { type Channels, runArx } from './arx.ts';
+import { type Channels, type Orders, runArx } from './arx.ts';
 import { chooseArx, MOST_TERMS } from './arx-orders.ts';
 
 export interface LinearBaseline {
   /** Such as `ARX(2,2,1)`, or `AR(3)` without inputs. */
   name: string;
+  orders: Orders;
   /** By column. The measured outputs are fed back for the first `forced` steps. */
   predict(series: Series, forced: number): Map<string, Float64Array>;
 }
@@ -41,6 +42,7 @@ export function fitLinearBaseline(ports: Ports, training: Series[], warmup: numb
   const { orders } = model;
   return {
     name: shape.inputs > 0 ? `ARX(${orders.na},${orders.nb},${orders.nk})` : `AR(${orders.na})`,
+    orders,
     predict: (series, forced) =>
       new Map(
         runArx(model, channelsOf(series), forced).map((values, output) => {

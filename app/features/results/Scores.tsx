@@ -15,6 +15,7 @@ import { formatCount } from '../../ui/format.ts';
 import { Notice, type Tone } from '../../ui/layout.tsx';
 import { notifyError } from '../../ui/toasts.ts';
 import { RANGE_LABELS } from '../training/verdict.ts';
+import { AdviceList } from './AdviceList.tsx';
 import { refreshResults } from './follow.ts';
 import styles from './results.module.css';
 import { ScoreTable } from './ScoreTable.tsx';
@@ -27,8 +28,6 @@ const TONES: Record<Summary['outcome'], Tone> = {
   'reads the answer': 'error',
 };
 
-const ADVICE = 'Try more taps on a delay, a longer window or another cell.';
-
 async function savePredictions({ project, splits }: Judged, { range }: Results): Promise<void> {
   const csv = await askAbout(splits, (worker) => worker.csv(project, range));
   download(`${nameOf(project)} ${range} predictions.csv`, csv, 'text/csv');
@@ -37,6 +36,8 @@ async function savePredictions({ project, splits }: Judged, { range }: Results):
 export function Scores(props: { results: Results; judged: Judged; output?: OutputResult }): ReactElement {
   const { results, judged, output } = props;
   const unit = useData(({ table }) => table && output && findColumn(table, output.column)?.unit);
+  // Every model underfits in the middle of its run.
+  const isUnderWay = useProgress(({ phase }) => phase === 'running' || phase === 'paused');
   const summary = output && summarise(results, output);
   return (
     <>
@@ -73,6 +74,9 @@ export function Scores(props: { results: Results; judged: Judged; output?: Outpu
         <>
           <ScoreTable summary={summary} unit={unit} />
           <Verdict summary={summary} isTrained={results.isTrained} step={judged.step} />
+          {results.isTrained && !isUnderWay && (
+            <AdviceList judged={judged} column={output.column} isBeaten={summary.outcome === 'not better'} />
+          )}
           <p className={styles.note}>
             {summary.note} {judged.splits.test.length === 0 && 'There is no test range; choose one in the Data panel.'}
           </p>
@@ -103,9 +107,5 @@ function Verdict({ summary, isTrained, step }: { summary: Summary; isTrained: bo
   }
   if (!isTrained)
     return <Notice tone="info">The model is not trained yet. Press Train to take on the baselines.</Notice>;
-  return (
-    <Notice tone={TONES[summary.outcome]}>
-      {summary.verdict} {summary.outcome === 'not better' && ADVICE}
-    </Notice>
-  );
+  return <Notice tone={TONES[summary.outcome]}>{summary.verdict}</Notice>;
 }

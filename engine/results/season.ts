@@ -1,0 +1,90 @@
+// Finds the length of a season: from the calendar, or from the values alone.
+import { median, range, sum } from '../collections.ts';
+import { tradingDays } from '../data/calendar.ts';
+import { DAY } from '../data/time-axis.ts';
+
+const LONGEST_PERIOD = 400;
+/** A day of minutes. */
+const LONGEST_BY_CALENDAR = 1440;
+const ROWS_LOOKED_AT = 6000;
+/** What a period must add to twice the log-likelihood: for each of its steps, and for being the best of many. */
+const PENALTY = { step: 2.5, period: 10 };
+const NAMED_PERIODS: [name: string, seconds: number][] = [
+  ['day', DAY],
+  ['week', 7 * DAY],
+  ['year', 365.25 * DAY],
+];
+
+/** The seasons that dates suggest, shortest first: a day of 24 steps and a week of 168 for hourly rows. */
+export function calendarSeasons(dates: Float64Array): { name: string; period: number }[] {
+  const recent = dates.subarray(-ROWS_LOOKED_AT).filter(Number.isFinite);
+  const step = median(Array.from(recent.subarray(1), (date, row) => date - recent[row]));
+  if (Math.round(step / DAY) === 1 && tradingDays(recent)) {
+    return [{ name: 'week', period: new Set(recent.map((date) => Math.floor(date / DAY) % 7)).size }];
+  }
+  return NAMED_PERIODS.map(([name, seconds]) => ({ name, period: Math.round(seconds / step) })).filter(
+    ({ period }) => period >= 2 && period <= LONGEST_BY_CALENDAR,
+  );
+}
+
+/** The least-squares slope against the step. */
+export function slopeOf(values: Float64Array): number {
+  const middle = (values.length - 1) / 2;
+  const spread = sum(values.map((_, step) => (step - middle) ** 2));
+  return spread > 0 ? sum(values.map((value, step) => (step - middle) * value)) / spread : 0;
+}
+
+/** Draws a line across each gap, and holds the nearest value at either end. */
+export function withoutGaps(values: Float64Array): Float64Array {
+  const filled = values.slice();
+  let before = -1;
+  for (const [after, value] of values.entries()) {
+    if (Number.isNaN(value)) continue;
+    for (let step = before + 1; step < after; step++) {
+      filled[step] = before < 0 ? value : value + ((values[before] - value) * (after - step)) / (after - before);
+    }
+    before = after;
+  }
+  return filled.fill(values[before], before + 1);
+}
+
+/** What neither a straight line nor the step before explains. A slow wander would otherwise pass for a season. */
+function surprises(values: Float64Array): Float64Array {
+  const [slope, mean] = [slopeOf(values), sum(values) / values.length];
+  const rest = values.map((value, step) => value - mean - slope * (step - (values.length - 1) / 2));
+  const size = sum(rest.map((value) => value ** 2));
+  if (!(size > 1e-20 * sum(values.map((value) => value ** 2)))) return new Float64Array();
+  const memory = Math.max(0, sum(rest.subarray(1).map((value, step) => value * rest[step])) / size);
+  return rest.subarray(1).map((value, step) => value - memory * rest[step]);
+}
+
+/** The mean at each step of the period. */
+function profileOf(values: Float64Array, period: number): Float64Array {
+  const totals = new Float64Array(period);
+  for (let step = 0; step < values.length; step++) totals[step % period] += values[step];
+  return totals.map((total, phase) => total / Math.ceil((values.length - phase) / period));
+}
+
+function bestPeriod(values: Float64Array): number | undefined {
+  const { length } = values;
+  const total = sum(values.map((value) => value ** 2));
+  let best: { period?: number; gain: number } = { gain: PENALTY.period };
+  for (const period of range(Math.min(LONGEST_PERIOD, (length + 1) >> 1) + 1).slice(2)) {
+    const explained = sum(profileOf(values, period).map((mean, at) => mean ** 2 * Math.ceil((length - at) / period)));
+    const gain = -length * Math.log(Math.max(1 - explained / total, 1e-4)) - PENALTY.step * (period - 1);
+    if (gain > best.gain) best = { period, gain };
+  }
+  return best.period;
+}
+
+/** The period that best explains the values once the `known` seasons are taken out, if any does beyond chance. */
+export function findSeason(values: Float64Array, known: number[] = []): number | undefined {
+  const rest = known.reduce(
+    (left, period) => {
+      const profile = profileOf(left, period);
+      return left.map((value, step) => value - profile[step % period]);
+    },
+    surprises(withoutGaps(values.subarray(-ROWS_LOOKED_AT))),
+  );
+  return bestPeriod(rest);
+}

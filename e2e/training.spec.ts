@@ -24,8 +24,8 @@ const messages = (page: Page) => page.getByRole('region', { name: 'Messages' });
 const expectError = (page: Page) => expect.poll(() => figure(page, 'error'));
 
 /** Starts an endless run, and slows it once it has learned, so that lost weights could not be learned again unseen. */
-async function learn(page: Page): Promise<void> {
-  await visitWith(page, plantModel(ENDLESS));
+async function learn(page: Page, model = plantModel(ENDLESS)): Promise<void> {
+  await visitWith(page, model);
   await press(page, 'Train');
   await passStep(page, 400);
   await choosePace(page, 'Slow motion');
@@ -60,7 +60,8 @@ test('trains, trains on, resets and undoes the reset; the seed repeats the run',
 });
 
 test('the page works during a run, and Pause answers at once', async ({ page }) => {
-  await learn(page);
+  const model = plantModel(ENDLESS);
+  await learn(page, { ...model, edges: [...model.edges, { from: 'y', to: 'rnn', delay: 1 }] });
   await choosePace(page, 'Full speed');
   await page.getByRole('tab', { name: 'Training' }).click();
   await expect(page.getByRole('img', { name: /^Loss \(log scale\)/ })).toBeVisible();

@@ -2,6 +2,7 @@
 
 import { required } from '../collections.ts';
 import type { Series } from '../data/series.ts';
+import type { Orders } from './arx.ts';
 import type { Baselines } from './baselines.ts';
 import { isBeyondChance } from './chance.ts';
 import { type BothModes, type ColumnPrediction, inBothModes, type Predictor } from './predict.ts';
@@ -40,6 +41,8 @@ export interface NumberResult {
   mean: NumberScore;
   /** Whether the free run's lead over the mean is more than luck would give. */
   isConvincing: boolean;
+  /** Of the linear model. */
+  orders?: Orders;
   plots: BothModes<Plot>;
 }
 
@@ -92,6 +95,7 @@ export function numberResult(prediction: ColumnPrediction, data: Series[], basel
     linear: rival && baselines.linear && { name: baselines.linear.name, ...inBothModes(rival, score) },
     mean: score(measured.map(() => mean)),
     isConvincing: isBeyondChance(measured.map((value, at) => (value - mean) ** 2 - (value - own.freeRun[at]) ** 2)),
+    orders: rival && baselines.linear?.orders,
     plots: { freeRun: plot('freeRun'), oneStep: plot('oneStep') },
   };
 }

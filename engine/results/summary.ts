@@ -2,6 +2,7 @@
 
 import { plural, quote } from '../errors.ts';
 import type { Feedback } from '../model/network.ts';
+import { explainArx } from './arx-words.ts';
 import type { ClassResult, ClassScore } from './classes.ts';
 import type { OutputResult, Results } from './evaluator.ts';
 import type { NumberResult, NumberScore } from './numbers.ts';
@@ -35,7 +36,7 @@ export const READS_THE_ANSWER =
 const FEEDBACK_NOTES: Record<Exclude<Feedback, 'answer'>, string> = {
   output: 'A free run feeds back the predicted output; one step feeds back the measured one.',
   input: "The input is the target's own past, so a free run feeds predictions back into it.",
-  none: 'This model does not feed its output back, so its two errors are the same.',
+  none: 'This model does not feed its output back.',
 };
 
 export function summarise({ warmup, feedback, sequences, isCut }: Results, output: OutputResult): Summary {
@@ -49,13 +50,28 @@ export function summarise({ warmup, feedback, sequences, isCut }: Results, outpu
     scope,
     ...(judgement.modes.length > 1 ? [FEEDBACK_NOTES[feedback]] : []),
     ...(output.kind === 'classes' && output.untaught.length > 0 ? [untaughtNote(output.untaught)] : []),
+    ...(output.kind === 'numbers' && output.linear && output.orders
+      ? [explainArx(output.linear.name, output.orders)]
+      : []),
   ];
-  return { ...judgement, note: notes.join(' ') };
+  return { ...(feedback === 'none' ? withoutFeedback(judgement) : judgement), note: notes.join(' ') };
 }
 
 /** What a run of the model is called wherever one of its figures is shown. */
 export function modeName(feedback: Feedback, oneStep: boolean): string {
+  if (feedback === 'none') return 'Prediction';
   return feedback === 'answer' ? 'Answer given' : MODES[Number(oneStep)];
+}
+
+/** With nothing fed back there is only one way to run. The linear model keeps its free run, which is the fair rival. */
+function withoutFeedback({ measures, rows, outcome, verdict }: Judgement): Judgement {
+  return {
+    modes: [modeName('none', false)],
+    measures,
+    rows: rows.map(({ method, cells }) => ({ method, cells: cells.slice(0, measures.length) })),
+    outcome,
+    verdict: verdict.replace(/^In free run the/, 'The'),
+  };
 }
 
 function withoutFreeRun({ measures, rows }: Judgement): Judgement {

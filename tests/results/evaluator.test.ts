@@ -48,7 +48,9 @@ test('a model without feedback is said to have one error, and cannot forecast', 
   const evaluator = judging(plant(300));
   const results = evaluator.results(graph);
   expect(results.isTrained).toBe(false);
-  expect(summaryOf(results)).toMatchObject({ outcome: 'not better', note: expect.stringMatching(/are the same/) });
+  expect(summaryOf(results)).toMatchObject({ outcome: 'not better', modes: ['Prediction'] });
+  expect(JSON.stringify(summaryOf(results))).not.toMatch(/free run/i);
+  expect(summaryOf(results).note).toMatch(/ARX\(\d+,\d+,\d\) is a weighted sum of the last/);
   expect(() => evaluator.forecast(graph, 5)).toThrow(/wire the output back/);
 });
 

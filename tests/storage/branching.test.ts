@@ -40,8 +40,12 @@ test('undoing a choice of data keeps what was trained since', () => {
 test('a file is attached, predicted or made a new project', async () => {
   const fileOf = (name, text) => ({ name, bytes: new TextEncoder().encode(text) });
   const [own, newer, inputs, other] = ['u,y\n1,2\n2,3', 'u,y\n1,2\n2,4', 'u\n1\n2', 'a,b\n1,2\n2,3'];
-  const purpose = async (name, text, loaded, project = trained()) =>
-    purposeOf({ file: fileOf(name, text), table: await read(text) }, project, Boolean(project.weights), loaded);
+  const purpose = async (name, text, loaded, project = trained(), hasRuns = false) =>
+    purposeOf({ file: fileOf(name, text), table: await read(text) }, project, {
+      canPredict: Boolean(project.weights),
+      hasRuns,
+      loaded,
+    });
   const loaded = fileOf('rig.csv', own);
   expect(await purpose('rig.csv', own)).toBe('attach');
   expect(await purpose('rig.csv', own, loaded)).toBe('attach');
@@ -50,6 +54,11 @@ test('a file is attached, predicted or made a new project', async () => {
   expect(await purpose('new.csv', inputs, loaded)).toBe('predict');
   expect(await purpose('rig.csv', other, loaded)).toBe('branch');
   expect(await purpose('new.csv', own, loaded, projectWith({ source: SOURCE }))).toBe('branch');
+  // Once the weights are reset, only the kept runs tie the project to its file.
+  const reset = projectWith({ source: SOURCE });
+  expect(await purpose('rig.csv', newer, loaded, reset)).toBe('attach');
+  expect(await purpose('rig.csv', newer, loaded, reset, true)).toBe('branch');
+  expect(await purpose('rig.csv', own, loaded, reset, true)).toBe('attach');
 });
 
 test('labelled sequences get a drawn test set, unless the user has chosen one', async () => {

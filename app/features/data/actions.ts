@@ -105,7 +105,8 @@ export function loadFile(chosen: File): Promise<boolean> {
     return () => {
       const { project, analysis } = useProject.getState();
       const canPredict = isTrained(project, analysis) && isOffered('results');
-      const purpose = purposeOf({ file, table }, project, canPredict, fileOf(saved));
+      const hasRuns = useRuns.getState().length > 0;
+      const purpose = purposeOf({ file, table }, project, { canPredict, hasRuns, loaded: fileOf(saved) });
       if (purpose === 'predict') return void offerPrediction(file, source.reading, table);
       // A locked project still takes the file that it names, which no link carries.
       if (isLocked() && (source !== saved || purpose === 'branch')) throw new UnrollError(LOCKED);

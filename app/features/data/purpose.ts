@@ -12,17 +12,17 @@ function isSame({ bytes }: DataFile, other: DataFile): boolean {
   return bytes.length === other.bytes.length && bytes.every((byte, at) => byte === other.bytes[at]);
 }
 
-/** `loaded` is the data file that the project has now. */
+/** `loaded` is the data file that the project has now, and `hasRuns` says whether any runs are kept with it. */
 export function purposeOf(
   { file, table }: { file: DataFile; table: Table },
   project: Project,
-  canPredict: boolean,
-  loaded?: DataFile,
+  { canPredict, hasRuns, loaded }: { canPredict: boolean; hasRuns: boolean; loaded?: DataFile },
 ): Purpose {
   const source = project.data?.source;
   const isExpected = !source || (source.type === 'file' && source.name === file.name);
-  if (!project.weights) return isExpected || (source?.type === 'file' && !loaded) ? 'attach' : 'branch';
-  // Loggers give every file the same name, so a name alone must not replace the data that a model was trained on.
+  if (!project.weights && !(hasRuns && loaded))
+    return isExpected || (source?.type === 'file' && !loaded) ? 'attach' : 'branch';
+  // Loggers give every file the same name, so a name alone must not replace the data that a model or a run was trained on.
   if (isExpected && (loaded ? isSame(file, loaded) : nodesFit(project, table))) return 'attach';
   return canPredict && hasNeededColumns(project, table) ? 'predict' : 'branch';
 }

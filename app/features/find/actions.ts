@@ -13,7 +13,7 @@ import { type DataFile, fileOf, useData } from '../../state/data/store.ts';
 import { currentProject, useProject } from '../../state/project/store.ts';
 import { keepOpenProject, useAutosave } from '../../state/storage/autosave.ts';
 import { BROWSER_HOST } from '../../state/training/browser-host.ts';
-import { useProgress } from '../../state/training/store.ts';
+import { claimCores, useProgress } from '../../state/training/store.ts';
 import { revealTab, showTab, useView } from '../../state/view/view.ts';
 import { notify, notifyError } from '../../ui/toasts.ts';
 import { adopt, candidateWith, leaderboardOf } from './adopt.ts';
@@ -174,14 +174,16 @@ async function solve(asked: Pick<Search, 'choices' | 'data'>, signal: AbortSigna
   if (!problem || signal.aborted) return undefined;
   updateSearch({ settings: problem.settings });
   const lost = new Set<Outcome>();
+  const executor = workerPool((outcome) => updateSearch({ lostJobs: lost.add(outcome).size }));
+  const releaseCores = claimCores();
   return search(problem, {
     signal,
     finished: finishedJobs(),
-    executor: workerPool((outcome) => updateSearch({ lostJobs: lost.add(outcome).size })),
+    executor,
     // A lost job is not kept, so that carrying on tries it again.
     onFinished: (job) => lost.has(job.outcome) || rememberJob(job),
     onProgress: (progress) => updateSearch({ progress }),
-  });
+  }).finally(releaseCores);
 }
 
 /** The winner goes on the canvas by itself, unless the user has been working there meanwhile. */

@@ -6,6 +6,7 @@ import type { Problem } from '../../../engine/search/problem.ts';
 import type { Outcome } from '../../../engine/search/strategy.ts';
 import type { SearchWorkerApi } from '../../../workers/search.ts';
 import { deathOf } from '../../state/training/death.ts';
+import { spareCores } from '../../state/training/store.ts';
 
 /** No round has many more jobs than this, and each worker holds its own copy of the data. */
 const MOST_WORKERS = 8;
@@ -76,7 +77,5 @@ function persistentWorker(problem: Problem, onLost: (outcome: Outcome) => void):
 }
 
 export function workerPool(onLost: (outcome: Outcome) => void): Executor {
-  // A core is left for the page, unless that would halve the search's speed.
-  const size = Math.min(MOST_WORKERS, Math.max(2, navigator.hardwareConcurrency - 1));
-  return { size, open: (problem) => persistentWorker(problem, onLost) };
+  return { size: Math.min(MOST_WORKERS, spareCores()), open: (problem) => persistentWorker(problem, onLost) };
 }

@@ -11,7 +11,16 @@ import { NumberField, SelectField } from '../../ui/fields.tsx';
 import { formatCount, formatNumber } from '../../ui/format.ts';
 import { Empty, Notice } from '../../ui/layout.tsx';
 import { notifyError } from '../../ui/toasts.ts';
-import { adopt, cancelComparison, compareCells, type Entry, ranked, standingOf, useComparison } from './comparison.ts';
+import {
+  adopt,
+  cancelComparison,
+  cellsToCompare,
+  compareCells,
+  type Entry,
+  ranked,
+  standingOf,
+  useComparison,
+} from './comparison.ts';
 import { cellName, validationError } from './models.ts';
 import { NoCell } from './NoCell.tsx';
 import styles from './results.module.css';
@@ -27,12 +36,13 @@ export function CompareView(): ReactElement {
   const project = useProject((state) => state.project);
   const splits = useData((data) => data.splits);
   const comparison = useComparison();
-  const { cells, seeds, entries, isRunning } = comparison;
+  const { seeds, entries, isRunning } = comparison;
   const standing = standingOf(project, comparison);
   const [chosen, choose] = useState<string>();
   const nodes = nodesOfType(project, 'cell').map(({ id }) => id);
   const node = nodes.find((id) => id === chosen) ?? nodes.at(0);
   if (node === undefined) return <NoCell />;
+  const cells = cellsToCompare(project, node, comparison);
   const canRank = Boolean(splits?.validation.length);
   const setCells = (wanted: string[]): void => useComparison.setState({ cells: wanted });
   const others = [...new Set([...Object.keys(project.cells ?? {}), ...CATALOGUE.keys()])]

@@ -47,9 +47,8 @@ export function ResultsPanel(): ReactElement {
   const offered: ViewName[] = results || trouble ? viewsOf(output, text !== undefined) : ['prediction'];
   const views: ViewName[] = [...offered, 'predict', 'runs', 'compare'];
   const view = views.find((name) => name === wanted.view) ?? offered.at(0) ?? 'runs';
-  const hasModes =
-    view === 'prediction' || view === 'residuals' || (view === 'confusion' && results?.feedback !== 'none');
-  const oneStep = wanted.oneStep ?? false;
+  const hasModes = ['prediction', 'residuals', 'confusion'].includes(view) && results?.feedback !== 'none';
+  const oneStep = hasModes && wanted.oneStep === true;
   return (
     <div className={styles.panel}>
       <section className={styles.column} aria-label="Results" aria-busy={isBusy}>

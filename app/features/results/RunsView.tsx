@@ -42,7 +42,7 @@ export function RunsView(): ReactElement {
               onChange={({ target }) => setTicked(new Map(ticked).set(key, target.checked))}
             />
             {number}. {describeModel(project, runs[index - 1]?.project)}
-            {run.isContinued && ', trained on'}
+            {run.isContinued && ', continued'}
             {taskOf(project) !== latestTask && ', other data'}
           </label>
         </th>

@@ -8,14 +8,14 @@ import { withoutWeightsOf } from '../../../engine/edits/weights.ts';
 import { messageOf } from '../../../engine/errors.ts';
 import { analyse, isError } from '../../../engine/graph/analyse.ts';
 import { trainingSettings } from '../../../engine/graph/training-settings.ts';
-import type { NodeOf, Project } from '../../../engine/project/schema.ts';
+import { type NodeOf, nodesOfType, type Project } from '../../../engine/project/schema.ts';
 import type { Trial } from '../../../engine/results/trial.ts';
 import { warmupFor } from '../../../engine/training/warmup.ts';
 import { useData } from '../../state/data/store.ts';
 import { currentProject, useProject } from '../../state/project/store.ts';
 import { withoutLearning } from '../../state/training/controls.ts';
 import { addRun } from '../../state/training/runs.ts';
-import { claimCores } from '../../state/training/store.ts';
+import { claimCores, spareCores } from '../../state/training/store.ts';
 import { cellName, changeModel } from './models.ts';
 import { Judge } from './worker.ts';
 
@@ -36,7 +36,7 @@ export interface Entry {
 
 interface Comparison {
   /** The cells and the number of seeds that the user has chosen for the next one. */
-  cells: string[];
+  cells?: string[];
   seeds: number;
   entries: Entry[];
   isRunning: boolean;
@@ -45,9 +45,9 @@ interface Comparison {
 }
 
 const MOST_WORKERS = 4;
+const USUAL_CELLS = ['rnn', 'lstm', 'gru'];
 
 export const useComparison = create<Comparison>(() => ({
-  cells: ['rnn', 'lstm', 'gru'],
   seeds: 3,
   entries: [],
   isRunning: false,
@@ -62,10 +62,17 @@ export function cancelComparison(): void {
   useComparison.setState({ isRunning: false });
 }
 
+/** Until the user chooses, the cell that `node` has now meets the usual ones. */
+export function cellsToCompare(project: Project, node: string, { cells }: Comparison): string[] {
+  const present = nodesOfType(project, 'cell').find(({ id }) => id === node)?.cell;
+  return cells ?? [...new Set([...USUAL_CELLS, ...(present ? [present] : [])])];
+}
+
 /** Puts each chosen cell in the place of `node`, untrained, and trains it with the project's settings. */
 export async function compareCells(node: string, splits: Splits): Promise<void> {
   cancelComparison();
-  const { cells, seeds, entries: earlier } = useComparison.getState();
+  const { seeds, entries: earlier } = useComparison.getState();
+  const cells = cellsToCompare(currentProject(), node, useComparison.getState());
   if (earlier.length === 0) forgetWithTheProject();
   const blank = withoutWeightsOf(withoutLearning(currentProject()), [node]);
   const base = updateNode<NodeOf<'cell'>>(blank, node, { frozen: undefined });
@@ -80,7 +87,7 @@ export async function compareCells(node: string, splits: Splits): Promise<void> 
   const jobs = range(seeds).flatMap((seed) =>
     projects.flatMap((project, index) => (entries[index].reason ? [] : [{ project, index, seed }])),
   );
-  const workers = Math.min(jobs.length, MOST_WORKERS, Math.max(2, navigator.hardwareConcurrency - 1));
+  const workers = Math.min(jobs.length, MOST_WORKERS, spareCores());
   const own = range(workers).map(() => new Judge(splits));
   judges = own;
   releaseCores();
@@ -172,10 +179,10 @@ export function adopt({ cell, name, parameters = 0 }: Entry, trial: Trial): void
 
 /** A comparison belongs to the project that it was made in. */
 function forgetWithTheProject(): void {
-  const unsubscribe = useProject.subscribe(({ opened }, before) => {
-    if (opened === before.opened) return;
+  const unsubscribe = useProject.subscribe(({ opened, branches }, before) => {
+    if (opened === before.opened && branches === before.branches) return;
     unsubscribe();
     cancelComparison();
-    useComparison.setState({ entries: [] });
+    useComparison.setState({ entries: [], cells: undefined });
   });
 }

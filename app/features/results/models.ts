@@ -1,6 +1,7 @@
 // Naming, scoring and bringing back a model that is not the open one.
 import { CATALOGUE } from '../../../engine/cells/catalogue/index.ts';
-import { lookUp } from '../../../engine/collections.ts';
+import { isRecord, lookUp } from '../../../engine/collections.ts';
+import { findNode } from '../../../engine/edits/graph.ts';
 import { trainingSettings } from '../../../engine/graph/training-settings.ts';
 import { portsOf } from '../../../engine/model/ports.ts';
 import { nodesOfType, type Project } from '../../../engine/project/schema.ts';
@@ -8,22 +9,61 @@ import { replaceModel } from '../../state/training/controls.ts';
 import { formatNumber } from '../../ui/format.ts';
 import { notify, notifyError } from '../../ui/toasts.ts';
 
+const MOST_CHANGES_NAMED = 3;
+
 export function cellName(cell: string, { cells }: Project): string {
   return lookUp(cells, cell) === undefined ? (CATALOGUE.get(cell)?.name ?? cell) : cell;
 }
 
-/** Such as `GRU 16`, and then the training settings in which it differs from the run before it. */
+/** `1–3` for an unbroken run of taps. */
+function spellTaps(taps: number[]): string {
+  const isUnbroken = taps.length > 2 && taps.every((tap, index) => tap === taps[0] + index);
+  return isUnbroken ? `${taps[0]}–${taps.at(-1)}` : taps.join(', ');
+}
+
+/** `batchSize` and 8 give `batch size 8`. */
+function spellSetting(name: string, value: unknown): string {
+  const words = name.replace(/[A-Z]/g, ' $&').toLowerCase();
+  if (typeof value === 'boolean' || value === undefined) return `${words} ${value ? 'on' : 'off'}`;
+  if (name === 'taps' && Array.isArray(value)) return `taps ${spellTaps(value)}`;
+  if (!Array.isArray(value)) return isRecord(value) ? `other ${words}` : `${words} ${value}`;
+  return `${words} ${value.map((item) => (isRecord(item) ? item.type : item)).join(' + ')}`;
+}
+
+function changedSettings(now: object, before: object, ignored: string[] = []): string[] {
+  const [is, was] = [now, before].map((settings) => new Map(Object.entries(settings)));
+  return [...new Set([...is.keys(), ...was.keys()])]
+    .filter((name) => !ignored.includes(name) && JSON.stringify(is.get(name)) !== JSON.stringify(was.get(name)))
+    .map((name) => spellSetting(name, is.get(name)));
+}
+
+/** What the names and sizes of the layers do not already say. */
+function graphChanges(project: Project, previous: Project): string[] {
+  const changes = project.nodes.flatMap((node) => {
+    const old = findNode(previous, node.id);
+    if (!old) return node.type === 'cell' ? [] : [`with ${node.id}`];
+    if (old.type !== node.type) return [];
+    return changedSettings(node, old, ['position', 'size', 'cell']).map((change) => `${node.id} ${change}`);
+  });
+  const gone = previous.nodes.filter(({ id, type }) => type !== 'cell' && !findNode(project, id));
+  const named = [...changes, ...gone.map(({ id }) => `without ${id}`)];
+  if (named.length > MOST_CHANGES_NAMED) return ['another graph'];
+  const differs = (part: 'edges' | 'cells'): boolean =>
+    JSON.stringify(project[part]) !== JSON.stringify(previous[part]);
+  const hasSameNodes = project.nodes.every(({ id }) => findNode(previous, id));
+  if (named.length > 0 || !hasSameNodes) return named;
+  return differs('edges') ? ['rewired'] : differs('cells') ? ['other equations'] : [];
+}
+
+/** Such as `GRU 16`, and then whatever else sets it apart from the run before it. */
 export function describeModel(project: Project, previous = project): string {
   const cells = nodesOfType(project, 'cell').map(({ cell, size }) => `${cellName(cell, project)} ${size}`);
   const layers = nodesOfType(project, 'dense').map(({ size }) => size);
-  const before = new Map(Object.entries(trainingSettings(previous)));
-  const changes = Object.entries(trainingSettings(project))
-    .filter(([name, value]) => before.get(name) !== value)
-    .map(
-      ([name, value]) =>
-        `${name.replace(/[A-Z]/g, ' $&').toLowerCase()} ${typeof value === 'boolean' ? (value ? 'on' : 'off') : value}`,
-    );
-  return [cells.join(' + ') || `Dense ${layers.join(' → ')}`, ...changes].join(', ');
+  return [
+    cells.join(' + ') || `Dense ${layers.join(' → ')}`,
+    ...graphChanges(project, previous),
+    ...changedSettings(trainingSettings(project), trainingSettings(previous)),
+  ].join(', ');
 }
 
 /** With one numeric target the loss is turned into the data's units; otherwise there is no one unit for it. */

@@ -19,7 +19,7 @@ export function StretchFields({ snapshot }: { snapshot: Snapshot }): ReactElemen
   const lengths = [...new Set([...LENGTHS.filter((length) => length < most), series.length, most])];
   return (
     <>
-      {snapshot.feedback !== 'answer' && (
+      {snapshot.feedback !== 'answer' && snapshot.feedback !== 'none' && (
         <ModeField
           label="Prediction"
           oneStep={oneStep}

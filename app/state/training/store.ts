@@ -44,6 +44,14 @@ export function claimCores(): () => void {
   };
 }
 
+/** How many workers a new search or comparison may start, beside the training and the claims that are under way. */
+export function spareCores(): number {
+  const cores = navigator.hardwareConcurrency || 2;
+  // A core is left for the page, unless that would halve the speed.
+  const free = cores - Number(cores > 2) - Number(useProgress.getState().phase === 'running');
+  return Math.max(1, Math.floor(free / (1 + useCoreClaims.getState())));
+}
+
 function graphProblem({ project, analysis, opened } = useProject.getState()): string | undefined {
   if (opened === 0 && project.nodes.length === 0) return undefined;
   if (project.nodes.length === 0) return 'The canvas is empty. Add an input, a cell and an output, or open an example.';

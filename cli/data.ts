@@ -68,7 +68,7 @@ export function withDataOptions(project: Project, options: DataOptions): Project
   return { ...project, data };
 }
 
-async function readDataFile(path: string, reading?: ReadOptions): Promise<Table> {
+export async function readDataFile(path: string, reading?: ReadOptions): Promise<Table> {
   const found = await stat(path).catch(() => undefined);
   if (!found || found.isDirectory()) throw new UnrollError(`There is no data file ${JSON.stringify(path)}.`);
   checkFileSize(basename(path), found.size);

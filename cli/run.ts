@@ -1,23 +1,22 @@
 import { Command, Option } from 'commander';
 import type { BackendChoice } from '../engine/backends/choose.ts';
-import { runsOf, type Series } from '../engine/data/series.ts';
 import { rowsInFileOrder } from '../engine/data/table.ts';
 import { writeCsv } from '../engine/data/write-csv.ts';
+import { UnrollError } from '../engine/errors.ts';
 import { trainingSettings } from '../engine/graph/training-settings.ts';
-import type { Network } from '../engine/model/network.ts';
 import { predictionColumns } from '../engine/model/predictions.ts';
 import { type Report, report } from '../engine/model/report.ts';
-import { forecast, forecastCsv, LONGEST_HORIZON, spelled } from '../engine/results/forecast.ts';
-import { addDataOptions, type DataOptions, loadSeries } from './data.ts';
+import { LONGEST_HORIZON } from '../engine/results/forecast.ts';
+import { addDataOptions, type DataOptions, loadSeries, withDataOptions } from './data.ts';
 import { readProject } from './files.ts';
+import { type ForecastOptions, printForecast } from './forecast.ts';
 import { openTrainedNetwork } from './network.ts';
 import { backendOption, wholeNumber } from './options.ts';
 
-interface RunOptions extends DataOptions {
+interface RunOptions extends DataOptions, ForecastOptions {
   warmup?: number;
   oneStep?: boolean;
   forecast?: number;
-  json?: boolean;
   gradients?: boolean;
   backend: BackendChoice;
 }
@@ -37,6 +36,8 @@ export function runCommand(): Command {
         .argParser(wholeNumber(LONGEST_HORIZON))
         .conflicts(['warmup', 'oneStep', 'gradients']),
     )
+    .option('--band', "add the dates and an 80% band to a forecast's CSV")
+    .option('--future <file>', 'for a forecast: the coming values of the inputs, a row for each step')
     .option('--json', 'print outputs, states and errors as JSON')
     .option('--gradients', 'add the loss and its gradients to the JSON')
     .addOption(backendOption());
@@ -44,10 +45,14 @@ export function runCommand(): Command {
 }
 
 async function run(path: string, options: RunOptions): Promise<void> {
+  if (options.forecast === undefined && (options.band || options.future !== undefined)) {
+    throw new UnrollError(`${options.band ? '--band' : '--future'} belongs to a forecast. Add --forecast STEPS.`);
+  }
   const project = await readProject(path);
   const network = await openTrainedNetwork(project, options.backend);
   const { series, table } = await loadSeries(project, options);
-  if (options.forecast !== undefined) return printForecast(network, series, options.forecast, options.json);
+  const { data = {} } = withDataOptions(project, options);
+  if (options.forecast !== undefined) return printForecast(network, { series, table, data }, options.forecast, options);
   const { warmup = trainingSettings(project).warmup, oneStep, gradients, json = gradients ?? false } = options;
   const result = inRowOrder(
     report(network, series, { warmup, oneStep, gradients, states: json }),
@@ -75,14 +80,4 @@ function inRowOrder(result: Report, rows: Uint32Array): Report {
   const reordered = (traces: Report['outputs']): Report['outputs'] =>
     Object.fromEntries(Object.entries(traces).map(([name, steps]) => [name, Array.from(rows, (row) => steps[row])]));
   return { ...result, outputs: reordered(result.outputs), states: reordered(result.states) };
-}
-
-function printForecast(network: Network, series: Series, horizon: number, json = false): void {
-  const { columns, assumptions } = forecast(network, runsOf(series).at(-1) ?? series, horizon);
-  for (const assumption of assumptions) console.error(assumption);
-  for (const { name, divergesAt } of columns.filter((column) => column.divergesAt !== undefined)) {
-    console.error(`warning: The forecast of ${JSON.stringify(name)} diverges after ${divergesAt} steps.`);
-  }
-  if (!json) process.stdout.write(forecastCsv(columns));
-  else console.log(JSON.stringify({ forecast: Object.fromEntries(columns.map((each) => [each.name, spelled(each)])) }));
 }

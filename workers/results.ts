@@ -11,6 +11,7 @@ import { Network } from '../engine/model/network.ts';
 import type { Project } from '../engine/project/schema.ts';
 import { Evaluator, type Results } from '../engine/results/evaluator.ts';
 import type { Forecast } from '../engine/results/forecast.ts';
+import type { Paths } from '../engine/results/look-ahead.ts';
 import { type FilePrediction, predictFile } from '../engine/results/predict-file.ts';
 import { type Sampling, sampleText } from '../engine/results/sample.ts';
 import { runTrial, type Trial } from '../engine/results/trial.ts';
@@ -38,8 +39,8 @@ const api = {
   results: (project: Project, range?: RangeName): Results => ready().evaluator.results(project, range),
   advice: (project: Project): Advice[] => advise(project, ready().splits, ready().backend),
   csv: (project: Project, range?: RangeName): Blob => new Blob([ready().evaluator.csv(project, range)]),
-  forecast: (project: Project, horizon: number, range?: RangeName): Forecast =>
-    ready().evaluator.forecast(project, horizon, range),
+  forecast: (project: Project, horizon: number, range?: RangeName, future?: Paths): Forecast =>
+    ready().evaluator.forecast(project, horizon, range, future),
   sample(project: Project, sampling: Sampling): string {
     const network = new Network(project, ready().backend);
     try {

@@ -22,6 +22,8 @@ export interface ChartProps {
   title: string;
   xLabel: string;
   lines: Line[];
+  /** Shades between two more lists at the end of `data`, the lower one first. */
+  band?: Pick<Line, 'label' | 'colour'>;
   /** The x values, then one list for each line. A null is a gap. */
   data: uPlot.AlignedData;
   logarithmic?: boolean;
@@ -36,10 +38,11 @@ export interface ChartProps {
 }
 
 const LONGEST_LEVEL = 12;
+const BAND_OPACITY = 0.2;
 
 /** A line chart that fills its parent and follows the theme. New data only redraws it. */
 export function Chart({ title, data, plugins, ...shape }: ChartProps): ReactElement {
-  const { xLabel, lines } = shape;
+  const { xLabel, lines, band } = shape;
   const holder = useRef<HTMLDivElement>(null);
   const plot = useRef<uPlot>(undefined);
   const { width, height } = useSize(holder);
@@ -72,6 +75,12 @@ export function Chart({ title, data, plugins, ...shape }: ChartProps): ReactElem
             {label}
           </span>
         ))}
+        {band && (
+          <span>
+            <i style={{ borderTop: `8px solid var(${band.colour})`, opacity: BAND_OPACITY }} />
+            {band.label}
+          </span>
+        )}
       </figcaption>
       <div ref={holder} className={styles.plot} role="img" aria-label={`${title}, against ${xLabel}`} />
     </figure>
@@ -81,7 +90,7 @@ export function Chart({ title, data, plugins, ...shape }: ChartProps): ReactElem
 type Look = Omit<ChartProps, 'title' | 'data' | 'plugins'> & { theme: string; scale: number };
 
 function optionsFor(look: Look): Omit<uPlot.Options, 'width' | 'height'> {
-  const { xLabel, lines, logarithmic, dates = false, levels, xRange, scale } = look;
+  const { xLabel, lines, band, logarithmic, dates = false, levels, xRange, scale } = look;
   const font = `${Math.round(11 * scale)}px ${token('--font')}`;
   const axis: uPlot.Axis = {
     font,
@@ -125,6 +134,15 @@ function optionsFor(look: Look): Omit<uPlot.Options, 'width' | 'height'> {
         spanGaps: sparse,
         points: { show: sparse, size: 4 * scale, fill: token(colour) },
       })),
+      ...(band ? [0, 1].map(() => ({ label: band.label, width: 0, points: { show: false } })) : []),
     ],
+    bands: band
+      ? [
+          {
+            series: [lines.length + 2, lines.length + 1],
+            fill: `color-mix(in srgb, ${token(band.colour)} ${100 * BAND_OPACITY}%, transparent)`,
+          },
+        ]
+      : [],
   };
 }

@@ -49,8 +49,10 @@ function freeRunError({ network, record: { warmup = 0 }, test }: Case): Score {
 
 function forecastError({ network, record, train, test }: Case): Score {
   const truth = measured(test, record.outputs[0]);
-  const [{ values }] = forecast(network, wholeSeries(network.project, train), truth.length).columns;
-  return { value: mean(truth.map((value, step) => Math.abs(value - values[step]))) };
+  const [{ values, band }] = forecast(network, wholeSeries(network.project, train), truth.length).columns;
+  const inside = truth.filter((value, step) => band && value >= band.lower[step] && value <= band.upper[step]).length;
+  const value = mean(truth.map((value, step) => Math.abs(value - values[step])));
+  return { value, band: { inside, of: truth.length } };
 }
 
 function accuracy({ network, train, test }: Case): Score {

@@ -115,6 +115,8 @@ export const projectSchema = z.strictObject({
   notes: z.optional(z.array(noteSchema).check(z.maxLength(LIMITS.nodes))),
   data: z.optional(dataSchema),
   training: z.optional(trainingSchema),
+  /** Marks a model that is meant for forecasting. Results then judges it by forecasts of `horizon` steps. */
+  forecast: z.optional(z.strictObject({ season: count(1, LIMITS.delay), horizon: count(1, 1_000_000) })),
   scaling: z.optional(z.array(scaleSchema)),
   weights: z.optional(dictionary(weightSchema)),
 });

@@ -1,13 +1,17 @@
 // What a model has to beat. Baselines depend on the data and the columns, not on weights, so they are worth keeping.
 import type { Series, Splits } from '../data/series.ts';
-import { fitScaling, type Ports } from '../model/ports.ts';
+import { columnsOf, fitScaling, type Ports } from '../model/ports.ts';
 import type { Project } from '../project/schema.ts';
+import { joined } from './history.ts';
 import { fitLinearBaseline, type LinearBaseline } from './linear-baseline.ts';
+import { findSeason } from './season.ts';
 
 export interface Baselines {
   /** By numeric column. */
   means: Map<string, number>;
   linear?: LinearBaseline;
+  /** By numeric column, for a model that forecasts: how many steps back the seasonal naive forecast looks. */
+  seasons: Map<string, number>;
   /** The data that they were fitted on. */
   training: Series[];
   /** The part of that from which the model itself learned. */
@@ -16,7 +20,7 @@ export interface Baselines {
 
 /** For the test range they learn from validation too, since that has shaped the model. Otherwise they never see it. */
 export function fitBaselines(
-  { data }: Project,
+  { data, forecast }: Project,
   ports: Ports,
   { train, validation }: Splits,
   { range, warmup }: { range: keyof Splits; warmup: number },
@@ -25,16 +29,19 @@ export function fitBaselines(
   const isOneRecord = all.length === 2 && train.length === 1 && data?.sequenceColumn === undefined;
   const training = isOneRecord && all[0].start + all[0].length === all[1].start ? [joined(all[0], all[1])] : all;
   const means = new Map(fitScaling(ports, training).map(({ column, mean }) => [column, mean]));
-  return { means, linear: fitLinearBaseline(ports, training, warmup), training, taught: train };
+  const linear = fitLinearBaseline(ports, training, warmup);
+  return { means, linear, seasons: seasonsOf(ports, training, forecast?.season), training, taught: train };
 }
 
-function joined(first: Series, second: Series): Series {
-  const length = first.length + second.length;
-  const columns = [...first.columns].map(([name, values]): [string, Float64Array] => {
-    const whole = new Float64Array(length);
-    whole.set(values);
-    whole.set(second.columns.get(name) ?? [], first.length);
-    return [name, whole];
-  });
-  return { start: first.start, length, columns: new Map(columns) };
+/** A plant that is driven by inputs has no season of its own, however regularly it was driven. */
+function seasonsOf({ inputs, outputs }: Ports, training: Series[], given?: number): Map<string, number> {
+  const targets = columnsOf(outputs.filter(({ classes, scoresLastOnly }) => !classes && !scoresLastOnly));
+  const isDriven = columnsOf(inputs).some((column) => !targets.includes(column));
+  return new Map(
+    targets.flatMap((column): [string, number][] => {
+      const values = training.at(-1)?.columns.get(column);
+      const season = given ?? (values && !isDriven ? findSeason(values) : undefined);
+      return season ? [[column, season]] : [];
+    }),
+  );
 }

@@ -13,9 +13,12 @@ import { warmupFor } from '../training/warmup.ts';
 import { type Baselines, fitBaselines } from './baselines.ts';
 import { type ClassResult, classResult } from './classes.ts';
 import { type Forecast, forecast } from './forecast.ts';
+import { joined, leadIn } from './history.ts';
+import type { Paths } from './look-ahead.ts';
 import { type NumberResult, numberResult } from './numbers.ts';
 import { type ColumnPrediction, predictColumns } from './predict.ts';
 import { predictionsCsv } from './predictions-csv.ts';
+import { horizonOf } from './rolling.ts';
 
 type RangeName = keyof Splits;
 
@@ -29,6 +32,8 @@ export interface Results {
   sequences: number;
   warmup: number;
   feedback: Feedback;
+  /** For a model that is meant for forecasting: its free run starts again from measured rows after this many steps. */
+  horizon?: number;
   /** Whether only the start of the range was scored, to stay within memory. */
   isCut: boolean;
   /** False while any weight is still at its random start. */
@@ -41,6 +46,8 @@ interface Prepared {
   network: Network;
   range: RangeName;
   data: Series[];
+  /** The rows just before `data`. */
+  lead?: Series;
   warmup: number;
   isTrained: boolean;
 }
@@ -64,7 +71,8 @@ export class Evaluator {
         .map((each) => (each.port.classes ? classResult : numberResult)(each, data, baselines))
         .filter(({ count }) => count > 0);
       const isCut = data.at(-1) !== this.splits[range].at(-1);
-      return { range, sequences: data.length, warmup, feedback: network.feedback, isCut, isTrained, outputs };
+      const [{ feedback }, horizon] = [network, horizonOf(network)];
+      return { range, sequences: data.length, warmup, feedback, horizon, isCut, isTrained, outputs };
     });
   }
 
@@ -75,22 +83,23 @@ export class Evaluator {
   }
 
   /** Goes on from the end of the range's last sequence. */
-  forecast(project: Project, horizon: number, wanted?: RangeName): Forecast {
-    return this.using(project, wanted, ({ network, range }) =>
-      forecast(network, required(this.splits[range].at(-1), range), horizon),
-    );
+  forecast(project: Project, horizon: number, wanted?: RangeName, future?: Paths): Forecast {
+    return this.using(project, wanted, ({ network, range, lead }) => {
+      const last = required(this.splits[range].at(-1), range);
+      return { ...forecast(network, lead ? joined(lead, last) : last, horizon, future), from: last.length };
+    });
   }
 
   private predict(
     project: Project,
-    { network, range, data, warmup }: Prepared,
+    { network, range, data, lead, warmup }: Prepared,
   ): { predictions: ColumnPrediction[]; baselines: Baselines } {
     const ports = portsOf(project);
-    const key = JSON.stringify([ports, warmup]);
+    const key = JSON.stringify([ports, warmup, project.forecast]);
     const known = this.baselines.get(range);
     const fitted = known?.key === key ? known.fitted : fitBaselines(project, ports, this.splits, { range, warmup });
     this.baselines.set(range, { key, fitted });
-    return { predictions: predictColumns(network, fitted, data, warmup), baselines: fitted };
+    return { predictions: predictColumns(network, fitted, data, warmup, lead), baselines: fitted };
   }
 
   private using<Answer>(project: Project, wanted: RangeName | undefined, work: (prepared: Prepared) => Answer): Answer {
@@ -104,8 +113,11 @@ export class Evaluator {
       splits[range],
       Math.floor(MOST_VALUES / sum(network.ports.outputs.map(({ width }) => width))),
     );
+    const lead = leadIn(project, splits, range);
     try {
-      return work({ network, range, data, warmup: warmupFor(project, splits.train), isTrained });
+      const warmedUp = (horizonOf(network) && lead?.length) || 0;
+      const warmup = Math.max(0, warmupFor(project, splits.train) - warmedUp);
+      return work({ network, range, data, lead, warmup, isTrained });
     } finally {
       network.dispose();
     }

@@ -38,6 +38,7 @@ export interface NumberResult {
   lastOnly: boolean;
   model: BothModes<NumberScore>;
   linear?: BothModes<NumberScore> & { name: string };
+  naive?: BothModes<NumberScore> & { season: number };
   mean: NumberScore;
   /** Whether the free run's lead over the mean is more than luck would give. */
   isConvincing: boolean;
@@ -47,7 +48,7 @@ export interface NumberResult {
 }
 
 export function numberResult(prediction: ColumnPrediction, data: Series[], baselines: Baselines): NumberResult {
-  const { column, port, model, linear } = prediction;
+  const { column, port, model, linear, naive } = prediction;
   const { measured, sequences, steps } = scoredSteps(prediction, data);
   const count = measured.length;
   const mean = required(baselines.means.get(column), column);
@@ -93,6 +94,7 @@ export function numberResult(prediction: ColumnPrediction, data: Series[], basel
     lastOnly: port.scoresLastOnly,
     model: inBothModes(own, score),
     linear: rival && baselines.linear && { name: baselines.linear.name, ...inBothModes(rival, score) },
+    naive: naive && { season: naive.season, ...inBothModes(inBothModes(naive, gather), score) },
     mean: score(measured.map(() => mean)),
     isConvincing: isBeyondChance(measured.map((value, at) => (value - mean) ** 2 - (value - own.freeRun[at]) ** 2)),
     orders: rival && baselines.linear?.orders,

@@ -2,6 +2,7 @@
 import { median, range, sum } from '../collections.ts';
 import { tradingDays } from '../data/calendar.ts';
 import { DAY } from '../data/time-axis.ts';
+import { Moments } from './least-squares.ts';
 
 const LONGEST_PERIOD = 400;
 /** A day of minutes. */
@@ -9,6 +10,11 @@ const LONGEST_BY_CALENDAR = 1440;
 const ROWS_LOOKED_AT = 6000;
 /** What a period must add to twice the log-likelihood: for each of its steps, and for being the best of many. */
 const PENALTY = { step: 2.5, period: 10 };
+/** Enough past values to describe one cycle and some noise. */
+const CYCLE_LAGS = 3;
+const ROWS_TO_TELL_A_CYCLE = 60;
+/** A period that leaves less than this share needs no other proof. */
+const EXACT = 0.02;
 const NAMED_PERIODS: [name: string, seconds: number][] = [
   ['day', DAY],
   ['week', 7 * DAY],
@@ -65,26 +71,49 @@ function profileOf(values: Float64Array, period: number): Float64Array {
   return totals.map((total, phase) => total / Math.ceil((values.length - phase) / period));
 }
 
+function withoutProfile(values: Float64Array, period: number): Float64Array {
+  const profile = profileOf(values, period);
+  return values.map((value, step) => value - profile[step % period]);
+}
+
+/** The evidence for a period that leaves this share of the squared errors. It counts if it is above 0. */
+function evidence(shareLeft: number, period: number, rows: number): number {
+  return -rows * Math.log(Math.max(shareLeft, 1e-4)) - PENALTY.step * (period - 1) - PENALTY.period;
+}
+
 function bestPeriod(values: Float64Array): number | undefined {
   const { length } = values;
   const total = sum(values.map((value) => value ** 2));
-  let best: { period?: number; gain: number } = { gain: PENALTY.period };
+  let best: { period?: number; gain: number } = { gain: 0 };
   for (const period of range(Math.min(LONGEST_PERIOD, (length + 1) >> 1) + 1).slice(2)) {
     const explained = sum(profileOf(values, period).map((mean, at) => mean ** 2 * Math.ceil((length - at) / period)));
-    const gain = -length * Math.log(Math.max(1 - explained / total, 1e-4)) - PENALTY.step * (period - 1);
+    const gain = evidence(1 - explained / total, period, length);
     if (gain > best.gain) best = { period, gain };
   }
   return best.period;
 }
 
+/** The squared errors of predicting each value from the few before it. */
+function unpredictable(values: Float64Array): number {
+  const rows = range(values.length - CYCLE_LAGS).map((step) => values.subarray(step, step + CYCLE_LAGS + 1));
+  const moments = new Moments(CYCLE_LAGS + 1);
+  for (const row of rows) moments.add(row);
+  const [weights] = moments.regress([CYCLE_LAGS], range(CYCLE_LAGS));
+  return sum(rows.map((row) => weights.reduce((left, weight, lag) => left - weight * row[lag], row[CYCLE_LAGS]) ** 2));
+}
+
+/** A cycle of uneven length matches some period by chance, but the last few values predict it just as well. */
+function keepsTime(values: Float64Array, period: number): boolean {
+  const { length } = values;
+  if (length < ROWS_TO_TELL_A_CYCLE) return true;
+  const rest = withoutProfile(values, period);
+  const isExact = sum(rest.map((value) => value ** 2)) < EXACT * sum(values.map((value) => value ** 2));
+  return isExact || evidence(unpredictable(rest) / unpredictable(values), period, length) > -PENALTY.period;
+}
+
 /** The period that best explains the values once the `known` seasons are taken out, if any does beyond chance. */
 export function findSeason(values: Float64Array, known: number[] = []): number | undefined {
-  const rest = known.reduce(
-    (left, period) => {
-      const profile = profileOf(left, period);
-      return left.map((value, step) => value - profile[step % period]);
-    },
-    surprises(withoutGaps(values.subarray(-ROWS_LOOKED_AT))),
-  );
-  return bestPeriod(rest);
+  const rest = known.reduce(withoutProfile, surprises(withoutGaps(values.subarray(-ROWS_LOOKED_AT))));
+  const period = bestPeriod(rest);
+  return period !== undefined && keepsTime(rest, period) ? period : undefined;
 }

@@ -39,7 +39,7 @@ const FEEDBACK_NOTES: Record<Exclude<Feedback, 'answer'>, string> = {
   none: 'This model does not feed its output back.',
 };
 
-export function summarise({ warmup, feedback, sequences, isCut }: Results, output: OutputResult): Summary {
+export function summarise({ warmup, feedback, horizon, sequences, isCut }: Results, output: OutputResult): Summary {
   const judgement = output.kind === 'numbers' ? judgeNumbers(output, sequences) : judgeClasses(output, feedback);
   const after = warmup > 0 ? ` after a warm-up of ${warmup}` : '';
   const scope = output.lastOnly
@@ -48,7 +48,7 @@ export function summarise({ warmup, feedback, sequences, isCut }: Results, outpu
   if (feedback === 'answer') return { ...withoutFreeRun(judgement), note: scope };
   const notes = [
     scope,
-    ...(judgement.modes.length > 1 ? [FEEDBACK_NOTES[feedback]] : []),
+    ...(judgement.modes.length > 1 ? [horizon ? forecastNote(horizon) : FEEDBACK_NOTES[feedback]] : []),
     ...(output.kind === 'classes' && output.untaught.length > 0 ? [untaughtNote(output.untaught)] : []),
     ...(output.kind === 'numbers' && output.linear && output.orders
       ? [explainArx(output.linear.name, output.orders)]
@@ -84,6 +84,10 @@ function withoutFreeRun({ measures, rows }: Judgement): Judgement {
   };
 }
 
+function forecastNote(horizon: number): string {
+  return `Here a free run is a chain of forecasts of ${plural(horizon, 'step')}, each from all the measured rows before it.`;
+}
+
 function untaughtNote(classes: string[]): string {
   const more = classes.length > 5 ? ` or ${plural(classes.length - 5, 'other')}` : '';
   const names = `${classes.slice(0, 5).map(quote).join(', ')}${more}`;
@@ -100,7 +104,7 @@ function percent(value: number): string {
   return Number.isFinite(value) ? `${value.toFixed(1).replace(/^-(0\.0)$/, '$1')}%` : '–';
 }
 
-function judgeNumbers({ model, linear, mean, isConvincing }: NumberResult, sequences: number): Judgement {
+function judgeNumbers({ model, linear, naive, mean, isConvincing }: NumberResult, sequences: number): Judgement {
   const cellsOf = ({ rmse, fit, diverges }: NumberScore): string[] => [
     diverges ? 'diverges' : figure(rmse),
     Number.isFinite(fit) && fit < LOWEST_FIT ? `below ${LOWEST_FIT}%` : percent(fit),
@@ -112,6 +116,7 @@ function judgeNumbers({ model, linear, mean, isConvincing }: NumberResult, seque
   const rows = [
     row('This model', model),
     ...(linear ? [row(`Linear ${linear.name}`, linear)] : []),
+    ...(naive ? [row(naive.season > 1 ? `Seasonal naive (${naive.season})` : 'Last value', naive)] : []),
     row('Training mean', { freeRun: mean, oneStep: mean }),
   ];
   const table = { modes: MODES, measures: ['RMSE', 'Fit'], rows };
@@ -122,10 +127,13 @@ function judgeNumbers({ model, linear, mean, isConvincing }: NumberResult, seque
     return { ...table, outcome: 'diverges', verdict };
   }
 
-  const isLinearBest = linear !== undefined && linear.freeRun.rmse < mean.rmse;
-  const [rival, ratio] = isLinearBest
-    ? ['the linear model', rmse / linear.freeRun.rmse]
-    : ['the training mean', rmse / mean.rmse];
+  const rivals = [
+    { rival: 'the training mean', score: mean },
+    ...(linear ? [{ rival: 'the linear model', score: linear.freeRun }] : []),
+    ...(naive ? [{ rival: `repeating the last ${naive.season > 1 ? 'season' : 'value'}`, score: naive.freeRun }] : []),
+  ];
+  const { rival, score } = rivals.reduce((best, other) => (other.score.rmse < best.score.rmse ? other : best));
+  const ratio = rmse / score.rmse;
   const by = ratio >= 2 ? `${ratio.toFixed(1)} times as large` : `${Math.abs(100 - 100 * ratio).toFixed(0)}% higher`;
   if (ratio < 1 - LEVEL) {
     if (!isConvincing && rmse > PLAINLY_BETTER * mean.rmse) {
@@ -136,12 +144,13 @@ function judgeNumbers({ model, linear, mean, isConvincing }: NumberResult, seque
       const verdict = `In free run the model's error is ${lower(ratio)} than that of ${rival}, but larger than the measured values vary.`;
       return { ...table, outcome: 'not better', verdict };
     }
-    const beaten = linear
-      ? `both baselines: its error is ${lower(ratio)} than that of ${rival}`
-      : `${rival}: its error is ${lower(ratio)}`;
+    const beaten =
+      rivals.length > 1
+        ? `${rivals.length > 2 ? 'every baseline' : 'both baselines'}: its error is ${lower(ratio)} than that of ${rival}`
+        : `${rival}: its error is ${lower(ratio)}`;
     return { ...table, outcome: 'better', verdict: `In free run the model beats ${beaten}.` };
   }
-  const start = isLinearBest && rmse < (1 - LEVEL) * mean.rmse ? 'beats the mean but not' : 'does not beat';
+  const start = score !== mean && rmse < (1 - LEVEL) * mean.rmse ? 'beats the mean but not' : 'does not beat';
   const gap = ratio > 1 + LEVEL ? `its error is ${by}` : 'they are level';
   return { ...table, outcome: 'not better', verdict: `In free run the model ${start} ${rival}: ${gap}.` };
 }

@@ -7,6 +7,7 @@ import { distinctColumns } from '../../engine/model/ports.ts';
 import { report } from '../../engine/model/report.ts';
 import { isBidirectional } from '../../engine/model/simulate.ts';
 import { Random } from '../../engine/random.ts';
+import { graphOf } from '../../engine/search/forecast/graph.ts';
 import { cell, dense, fromVector, input, output, outputError, project, series } from '../graphs.ts';
 import { SHAPED_CELL } from '../random-graphs.ts';
 import { expectClose, MODERN_VECTORS } from '../support.ts';
@@ -35,6 +36,18 @@ const scaling = [
   { column: 'x1', mean: 0.4, deviation: 2.5 },
   { column: 'y1', mean: -3, deviation: 0.7 },
 ];
+
+/** Every part that the search for a forecaster draws: logarithms, a known input, a season, smoothing and differences. */
+function forecaster() {
+  const seasons = [{ period: 4, from: 0, doubt: 0.5, rate: 0.2, blur: 0 }];
+  const smoothing = { kind: 'smoothing', alpha: 0.4, beta: 0.1, phi: 0.9, drift: 0.01 };
+  const members = [
+    { least: 0.1, effect: { taps: 2, weights: [0.1, -0.05] }, seasons, core: smoothing },
+    { seasons, core: { kind: 'differences', weights: [0.3, -0.2], bias: 0.02 } },
+  ].map((member, at) => ({ id: `member${at}`, name: `Member ${at}`, member }));
+  const graph = graphOf([{ column: 'y1', zero: -2, hasFloor: true, members }], ['x1']);
+  return { format: 'unroll', version: 1, ...graph, scaling, forecast: { season: 4, horizon: 4 } };
+}
 
 const GRAPHS = {
   ...Object.fromEntries([...CATALOGUE.keys()].map((id) => [id, chain(cell('rnn', id, 3))])),
@@ -105,6 +118,7 @@ const GRAPHS = {
     ],
     'x>rnn y>rnn@1 rnn>head head>y',
   ),
+  'a found forecaster': forecaster(),
   'no inputs': project([dense('head', 1, { activation: 'cos' }), output()], 'y>head@1 head>y'),
   'no state': project([input(), output()], 'x>y', { scaling }),
   'hostile names': hostileProject(),

@@ -55,6 +55,29 @@ describe('generators', () => {
     expect(y[51]).toBeCloseTo(0.3 * y[50] + 0.05 * y[50] * sum(y.slice(41, 51)) + 1.5 * u[41] * u[50] + 0.1, 12);
   });
 
+  test('selective copying scatters its symbols, and asks for them in order', () => {
+    const { symbol, recall } = generate('selective-copy', { items: 3, zeros: 5, symbols: 4 });
+    const layouts = new Set();
+    for (let from = 0; from < 20 * 11; from += 11) {
+      const shown = symbol.slice(from, from + 8);
+      expect(symbol.slice(from + 8, from + 11)).toEqual([5, 5, 5]);
+      expect(recall.slice(from, from + 11)).toEqual([...shown.map(() => 0), ...shown.filter(Boolean)]);
+      layouts.add(shown.map(Boolean).join());
+    }
+    expect(layouts.size).toBeGreaterThan(10);
+  });
+
+  test('associative recall shows each key once with its value, and once without', () => {
+    const { key_A, key_B, key_C, value, recall } = generate('recall', { keys: 3 });
+    for (let from = 0; from < 20 * 6; from += 6) {
+      for (const key of [key_A, key_B, key_C]) {
+        const [shown, asked] = [key.indexOf(1, from), key.indexOf(1, from + 3)];
+        expect(sum(key.slice(from, from + 6))).toBe(2);
+        expect([recall[shown], recall[asked], value[asked]]).toEqual([value[shown], value[shown], 0]);
+      }
+    }
+  });
+
   test('a wrong id or setting is named', () => {
     expect(() => generate('ading')).toThrow(/Did you mean "adding"/);
     expect(() => generate('echo', { lag: 1 })).toThrow(/no setting "lag"/);

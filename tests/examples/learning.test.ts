@@ -18,8 +18,8 @@ function meanPrediction({ node, width, scales, classes, scoresLastOnly }, train,
   return { outputs: new Map([[node, { values: Array.from({ length }, () => means).flat() }]]) };
 }
 
-test.each(files)('%s learns with its saved settings', { timeout: 120_000 }, async (file) => {
-  const project = readProject(readFileSync(new URL(file, folder), 'utf8'));
+/** Squared error on the validation data, or cross-entropy for classes. */
+async function errorsOf(project) {
   const network = await openNetwork(project, 'wasm');
   const { train, validation } = await loadSplits(project, {});
   const trainer = new Trainer(network, { train, validation: [] });
@@ -30,9 +30,27 @@ test.each(files)('%s learns with its saved settings', { timeout: 120_000 }, asyn
   const ofMean = errorOf(validation.map((series) => meanPrediction(outputs[0], train, series)));
   const untrained = errorOf(simulate(network, validation, { warmup }));
   while (!trainer.done) trainer.step();
-  const trained = errorOf(simulate(network, validation, { warmup }));
+  return { ofMean, untrained, trained: errorOf(simulate(network, validation, { warmup })) };
+}
 
-  // Squared error, or cross-entropy for classes.
+/** What these examples say will fail in the place of their node `memory`. */
+const RIVALS = {
+  'recall-attention.json': { cell: 'rnn', size: 32 },
+  'recall-matrix.json': { cell: 'rnn', size: 32 },
+  'selective-copy.json': { cell: 'lru', size: 32 },
+};
+
+test.each(files)('%s learns with its saved settings', { timeout: 120_000 }, async (file) => {
+  const project = readProject(readFileSync(new URL(file, folder), 'utf8'));
+  const { ofMean, untrained, trained } = await errorsOf(project);
   expect(trained).toBeLessThan(0.25 * untrained);
   expect(trained).toBeLessThan(0.25 * ofMean);
+
+  if (!RIVALS[file]) return;
+  const rival = { id: 'memory', type: 'cell', ...RIVALS[file] };
+  const swapped = await errorsOf({
+    ...project,
+    nodes: project.nodes.map((node) => (node.id === rival.id ? rival : node)),
+  });
+  expect(swapped.trained).toBeGreaterThan(10 * trained);
 });

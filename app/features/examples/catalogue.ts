@@ -26,6 +26,11 @@ export const EXAMPLE_GROUPS = [
     about: 'Cells built to carry a signal across many steps',
     ids: ['unicornn', 'long-memory'],
   },
+  {
+    title: 'Modern models',
+    about: 'What attention, a matrix state and a selective gate add',
+    ids: ['recall-attention', 'recall-matrix', 'selective-copy'],
+  },
 ];
 
 export async function fetchPublic(path: string): Promise<Uint8Array> {

@@ -1,11 +1,18 @@
 // The classic tests of how long a network can remember.
 import { range } from '../../collections.ts';
+import type { Random } from '../../random.ts';
 import { type DataGenerator, ROWS, U_TO_Y, whole } from './generator.ts';
 
 const SEQUENCES = whole('Sequences', 1000, 10, 100_000);
 
 function digits(count: number): string[] {
   return range(count).map(String);
+}
+
+/** `count` different whole numbers below `limit`, in random order. */
+function drawDistinct(count: number, limit: number, random: Random): number[] {
+  const left = range(limit);
+  return range(count).flatMap(() => left.splice(random.below(left.length), 1));
 }
 
 export const adding: DataGenerator<'length' | 'sequences'> = {
@@ -52,6 +59,55 @@ export const copy: DataGenerator<'items' | 'symbols' | 'wait' | 'sequences'> = {
     return {
       symbol: [...shown, ...zeros(wait - 1), symbols + 1, ...zeros(items)],
       recall: [...zeros(items + wait), ...shown],
+    };
+  },
+};
+
+export const selectiveCopy: DataGenerator<'items' | 'symbols' | 'zeros' | 'sequences'> = {
+  id: 'selective-copy',
+  title: 'Selective copying',
+  description:
+    'Pick out a few symbols scattered among zeros, and repeat them in order on the cue (the highest symbol).',
+  settings: {
+    items: whole('Items', 3, 1, 50),
+    symbols: whole('Symbols', 4, 2, 30),
+    zeros: whole('Zeros', 20, 1, 2000),
+    sequences: SEQUENCES,
+  },
+  task: ({ zeros, ...settings }) => copy.task({ ...settings, wait: zeros }),
+  sequence({ items, symbols, zeros }, random) {
+    const shown = range(items).map(() => 1 + random.below(symbols));
+    const places = drawDistinct(items, items + zeros, random).sort((a, b) => a - b);
+    const scattered = range(items + zeros).map((step) => shown[places.indexOf(step)] ?? 0);
+    return {
+      symbol: [...scattered, ...shown.map(() => symbols + 1)],
+      recall: [...scattered.map(() => 0), ...shown],
+    };
+  },
+};
+
+function keyColumns(count: number): string[] {
+  return range(count).map((key) => `key_${String.fromCharCode('A'.charCodeAt(0) + key)}`);
+}
+
+export const recall: DataGenerator<'keys' | 'sequences'> = {
+  id: 'recall',
+  title: 'Associative recall',
+  description: 'Each key is shown with a value. Then the keys return alone, in a new order: give the value of each.',
+  settings: { keys: whole('Keys', 8, 2, 26), sequences: SEQUENCES },
+  task: ({ keys }) => ({
+    input: { columns: [...keyColumns(keys), 'value'] },
+    target: { columns: ['recall'] },
+    window: 2 * keys,
+    warmup: 0,
+  }),
+  sequence({ keys }, random) {
+    const values = range(keys).map(() => random.uniform(-1, 1));
+    const order = [...drawDistinct(keys, keys, random), ...drawDistinct(keys, keys, random)];
+    return {
+      ...Object.fromEntries(keyColumns(keys).map((name, key) => [name, order.map((shown) => Number(shown === key))])),
+      value: order.map((key, step) => (step < keys ? values[key] : 0)),
+      recall: order.map((key) => values[key]),
     };
   },
 };

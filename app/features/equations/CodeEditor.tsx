@@ -5,7 +5,7 @@ import { EditorView, highlightActiveLine, keymap, lineNumbers } from '@codemirro
 import { type ReactElement, type Ref, useEffect, useEffectEvent, useImperativeHandle, useRef, useState } from 'react';
 import type { Span } from '../../../engine/language/syntax.ts';
 import styles from './dialogs.module.css';
-import { equationLanguage, rangeOf } from './language-support.ts';
+import { equationLanguage, type Misfit, rangeOf, showMisfit } from './language-support.ts';
 
 export interface CodeEditorHandle {
   reveal(span: Span): void;
@@ -14,6 +14,7 @@ export interface CodeEditorHandle {
 interface CodeEditorProps {
   /** Read once: from then on the editor holds the text. */
   initial: string;
+  misfit?: Misfit;
   onChange(source: string): void;
   ref: Ref<CodeEditorHandle>;
 }
@@ -32,7 +33,7 @@ const THEME = EditorView.theme({
   '.cm-completionDetail': { color: 'var(--text-muted)', font: 'var(--text-small) var(--font)', marginLeft: '1em' },
 });
 
-export function CodeEditor({ initial, onChange, ref }: CodeEditorProps): ReactElement {
+export function CodeEditor({ initial, misfit, onChange, ref }: CodeEditorProps): ReactElement {
   const parent = useRef<HTMLDivElement>(null);
   const view = useRef<EditorView>(undefined);
   const [doc] = useState(initial);
@@ -58,6 +59,7 @@ export function CodeEditor({ initial, onChange, ref }: CodeEditorProps): ReactEl
     view.current = editor;
     return () => editor.destroy();
   }, [doc]);
+  useEffect(() => view.current?.dispatch({ effects: showMisfit.of(misfit) }), [misfit]);
   useImperativeHandle(ref, () => ({
     reveal(span) {
       if (!view.current) return;

@@ -2,7 +2,6 @@ import { type ReactElement, type ReactNode, useMemo, useRef, useState } from 're
 import { cellSource } from '../../../engine/cells/resolve.ts';
 import { plural } from '../../../engine/errors.ts';
 import { checkEquations } from '../../../engine/language/check.ts';
-import { FUNCTIONS } from '../../../engine/language/syntax.ts';
 import type { NodeOf } from '../../../engine/project/schema.ts';
 import { useSelectedNode } from '../../state/project/selection.ts';
 import { currentProject, useProject } from '../../state/project/store.ts';
@@ -15,25 +14,13 @@ import { CodeEditor, type CodeEditorHandle } from './CodeEditor.tsx';
 import { GateDiagram } from './diagram/GateDiagram.tsx';
 import styles from './dialogs.module.css';
 import { cellNameProblem, usersOf } from './own-cells.ts';
+import { FORMS } from './reference.ts';
 import { Typeset } from './Typeset.tsx';
 import { useCellDraft } from './useCellDraft.ts';
 
 const VIEWS = ['Typeset', 'Diagram', 'Language'] as const;
 type View = (typeof VIEWS)[number];
 const ERRORS_LISTED = 20;
-
-const LANGUAGE = [
-  ['x', 'The input at this step'],
-  ['state h, c', "h is the previous value; assign the new one, h'"],
-  ['learn b, u', 'Learned vectors; b and b_… start at zero'],
-  ['learn w = uniform(0, 1)', 'With an initial range, or a number'],
-  ['learn scalar a = 0.5', 'One learned number'],
-  ['option dt = 0.1', 'A number or a function, set on the node'],
-  ['W @ x', 'A capitalised name is a learned matrix'],
-  ['f = sigmoid(…)', 'A named value, which the inspector can show'],
-  ['+ - * /', `Unit by unit, as are ${FUNCTIONS.join(', ')}`],
-  ["output h'", 'What the cell emits'],
-];
 
 /** Edits the selected node's cell, which must be one of the project's own. */
 export function EquationsDialog({ onClose }: DialogProps): ReactNode {
@@ -49,6 +36,12 @@ function CellEditor({ node, onClose }: DialogProps & { node: NodeOf<'cell'> }): 
   const users = useProject(({ project }) => usersOf(project, node.cell).length);
   // Laying out a diagram is too slow for every keystroke, so it follows the project, which waits for a pause.
   const settled = useProject(({ project }) => cellSource(node.cell, project));
+  const problems = useProject(({ analysis }) => analysis.problems);
+  const misfit = useMemo(() => {
+    const found = problems.find((problem) => problem.node === node.id && problem.span);
+    return found?.span && { message: found.message, span: found.span, source: settled };
+  }, [problems, node.id, settled]);
+  const mistakes = errors.length === 0 && misfit?.source === source ? [misfit] : errors;
   const footer = (
     <>
       <span className={styles.aside}>
@@ -73,13 +66,13 @@ function CellEditor({ node, onClose }: DialogProps & { node: NodeOf<'cell'> }): 
         <div className={styles.views}>
           <Segmented<View> label="Show" choices={VIEWS} value={view} onChange={setView} />
         </div>
-        <CodeEditor ref={editor} initial={source} onChange={(text) => change({ source: text })} />
+        <CodeEditor ref={editor} initial={source} misfit={misfit} onChange={(text) => change({ source: text })} />
         <section aria-label={view} className={styles.preview}>
           {view === 'Typeset' && <Typeset source={source} />}
           {view === 'Diagram' && <GateDiagram source={settled} />}
           {view === 'Language' && (
             <dl className={styles.language}>
-              {LANGUAGE.map(([form, meaning]) => (
+              {FORMS.map(([form, meaning]) => (
                 <div key={form}>
                   <dt>
                     <code>{form}</code>
@@ -91,11 +84,11 @@ function CellEditor({ node, onClose }: DialogProps & { node: NodeOf<'cell'> }): 
           )}
         </section>
         <div className={styles.verdict}>
-          {errors.length === 0 ? (
+          {mistakes.length === 0 ? (
             <Verdict node={node} />
           ) : (
             <Notice tone="error">
-              {errors.slice(0, ERRORS_LISTED).map(({ message, span }) => (
+              {mistakes.slice(0, ERRORS_LISTED).map(({ message, span }) => (
                 <button key={message} type="button" onClick={() => editor.current?.reveal(span)}>
                   {message}
                 </button>

@@ -11,9 +11,10 @@ export function TypesetLines({ source, marked, below }: TypesetProps): ReactElem
   const lines = useMemo(() => texLines(source), [source]);
   return (
     <div className={styles.lines}>
-      {lines.map(({ name, line, tex }) => (
+      {lines.map(({ name, line, tex, note }) => (
         <div key={line} data-name={name} className={classes(styles.line, name === marked && styles.marked)}>
           <Formula tex={tex} />
+          {note && <small className={styles.note}> {note}</small>}
           {below?.(name)}
         </div>
       ))}

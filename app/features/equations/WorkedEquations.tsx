@@ -9,7 +9,7 @@ import { formatCount } from '../../ui/format.ts';
 import { COMMANDS } from '../inspector/commands.ts';
 import { nudgeCursor } from '../inspector/cursor.ts';
 import { useUnit } from '../inspector/store.ts';
-import { type Numbers, productsIn, substituted, valueOfUnit } from './numbers.ts';
+import { type Numbers, workLine } from './numbers.ts';
 import styles from './Typeset.module.css';
 import { TypesetLines } from './TypesetLines.tsx';
 import { type LiveNumbers, useNumbers } from './useNumbers.ts';
@@ -34,18 +34,30 @@ export function NumberChoice({
   numbers: LiveNumbers;
   steps?: boolean;
 }): ReactElement {
-  const { copy, copies, unit, timestep } = numbers;
+  const { copy, copies, unit, column, columns, timestep } = numbers;
   return (
     <div className={styles.choice}>
       <NumberField
         inline
         whole
-        label="Numbers of unit"
+        label="Worked for unit"
         value={unit + 1}
         min={1}
         max={node.size}
         onChange={(number) => useUnit.setState({ signal: copy, unit: number - 1 })}
       />
+      {columns > 1 && (
+        <NumberField
+          inline
+          whole
+          label="column"
+          hint="Which column of each matrix, and which entry of each vector that does not run along the units"
+          value={column + 1}
+          min={1}
+          max={columns}
+          onChange={(number) => useUnit.setState({ signal: copy, column: number - 1 })}
+        />
+      )}
       {copies.length > 1 && (
         <SelectField
           inline
@@ -66,36 +78,35 @@ export function NumberChoice({
   );
 }
 
-/** A line with matrix products opens to show them term by term. */
+/** A line with matrix products or sums opens to show them term by term. */
 export function WorkedLine({ name, numbers }: { name: string; numbers: Numbers }): ReactElement | undefined {
   const [isOpen, setIsOpen] = useState(false);
   const line = numbers.lines.find((each) => each.name === name);
-  const result = line && valueOfUnit(numbers, name);
-  if (!line || result === undefined) return undefined;
-  const working = substituted(line.expression, numbers);
-  const products = productsIn(line.expression, numbers);
+  if (!line) return undefined;
+  const { entry, substituted, result, isSilenced, details } = workLine(line, numbers);
   const sum = (
     <>
-      {numbers.isSilenced(name) ? 'silenced ' : working !== result && `= ${working} `}
+      {entry && <span className={styles.entry}>{entry} </span>}
+      {isSilenced ? 'silenced ' : substituted !== result && `= ${substituted} `}
       <b>= {result}</b>
     </>
   );
   return (
     <div className={styles.worked} data-worked={name}>
-      {products.length === 0 ? (
+      {details.length === 0 ? (
         sum
       ) : (
         <button
           type="button"
           aria-expanded={isOpen}
-          title="Show the matrix products term by term"
+          title="Show the matrix products and sums term by term"
           onClick={() => setIsOpen(!isOpen)}
         >
           {sum}
           <ChevronRight aria-hidden />
         </button>
       )}
-      {isOpen && range(products.length).map((index) => <p key={index}>{products[index]}</p>)}
+      {isOpen && range(details.length).map((index) => <p key={index}>{details[index]}</p>)}
     </div>
   );
 }

@@ -9,24 +9,45 @@ import {
 } from '@codemirror/autocomplete';
 import { HighlightStyle, StreamLanguage, type StringStream, syntaxHighlighting } from '@codemirror/language';
 import { type Diagnostic, linter } from '@codemirror/lint';
-import type { Extension, Text } from '@codemirror/state';
+import { type Extension, StateEffect, StateField, type Text } from '@codemirror/state';
 import { keymap } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
 import { checkEquations } from '../../../engine/language/check.ts';
 import { parse } from '../../../engine/language/parse.ts';
-import { FUNCTIONS, isOneOf, KEYWORDS, type Span, type Statement } from '../../../engine/language/syntax.ts';
+import {
+  CONSTANTS,
+  type Declared,
+  FUNCTIONS,
+  INITIAL_FUNCTIONS,
+  isOneOf,
+  KEYWORDS,
+  RESERVED_FUNCTIONS,
+  type Span,
+  type Statement,
+} from '../../../engine/language/syntax.ts';
 import { NAME, NUMBER } from '../../../engine/language/tokens.ts';
+import { HELP } from './reference.ts';
 
-const KEYWORD_HELP: Record<(typeof KEYWORDS)[number], string> = {
-  state: 'carried from step to step',
-  option: 'set by you, not learned',
-  learn: 'a learned vector',
-  output: 'what the cell emits',
-  like: 'state p like x',
-  scalar: 'learn scalar a = 0',
-  transpose: 'transpose(U) @ h',
-  uniform: 'learn w = uniform(0, 1)',
-};
+/** A mistake that shows only with a node's size, input and options. */
+export interface Misfit {
+  message: string;
+  span: Span;
+  /** The equations that it was found in. */
+  source: string;
+}
+
+export const showMisfit = StateEffect.define<Misfit | undefined>();
+
+const misfitField = StateField.define<Misfit | undefined>({
+  create: () => undefined,
+  update: (misfit, { effects }) => {
+    for (const effect of effects) if (effect.is(showMisfit)) return effect.value;
+    return misfit;
+  },
+});
+
+const IN_SHAPE = /\[[^\]]*$/;
+const IN_INITIAL_VALUE = /^\s*(learn|fixed)\s[^=]*=/;
 
 const COLOURS = HighlightStyle.define([
   { tag: tags.keyword, color: 'var(--family-cell)', fontWeight: '600' },
@@ -40,13 +61,17 @@ export function equationLanguage(): Extension {
   return [
     StreamLanguage.define({
       token,
-      languageData: { commentTokens: { line: '#' }, closeBrackets: { brackets: ['('] } },
+      languageData: { commentTokens: { line: '#' }, closeBrackets: { brackets: ['(', '['] } },
     }),
     syntaxHighlighting(COLOURS),
     // Enter always starts a new line: lines end in short names such as `b`, which begin many longer ones.
     autocompletion({ override: [complete], icons: false, defaultKeymap: false }),
     keymap.of([{ key: 'Tab', run: acceptCompletion }, ...completionKeymap.filter(({ key }) => key !== 'Enter')]),
-    linter(({ state }) => diagnose(state.doc), { delay: 100 }),
+    misfitField,
+    linter(({ state }) => diagnose(state.doc, state.field(misfitField)), {
+      delay: 100,
+      needsRefresh: ({ state, startState }) => state.field(misfitField) !== startState.field(misfitField),
+    }),
   ];
 }
 
@@ -58,9 +83,10 @@ export function rangeOf(text: Text, { line, column, length }: Span): { from: num
   return { from, to: Math.min(from + length, bounds.to) };
 }
 
-function diagnose(text: Text): Diagnostic[] {
-  const { errors } = checkEquations(text.toString());
-  return errors.map(({ span, message }) => ({ ...rangeOf(text, span), severity: 'error', message }));
+function diagnose(text: Text, misfit: Misfit | undefined): Diagnostic[] {
+  const source = text.toString();
+  const mistakes = misfit?.source === source ? [misfit] : checkEquations(source).errors;
+  return mistakes.map(({ span, message }) => ({ ...rangeOf(text, span), severity: 'error', message }));
 }
 
 function token(stream: StringStream): string | null {
@@ -71,8 +97,12 @@ function token(stream: StringStream): string | null {
     return null;
   }
   const name = stream.current();
-  if (isOneOf(KEYWORDS, name)) return 'keyword';
-  if (stream.match(/^\s*\(/, false) || isOneOf(FUNCTIONS, name)) return 'variableName.standard';
+  const before = stream.string.slice(0, stream.start);
+  // These words are free to be names elsewhere, so only their place gives them a colour.
+  const beginsFixed = name === 'fixed' && before.trim() === '' && stream.match(/^\s+[A-Za-z_]/, false);
+  if (beginsFixed || (isOneOf(KEYWORDS, name) && name !== 'uniform')) return 'keyword';
+  if (IN_SHAPE.test(before)) return 'number';
+  if (stream.match(/^\s*\(/, false) || isOneOf(RESERVED_FUNCTIONS, name)) return 'variableName.standard';
   return stream.match(/^\s*@/, false) ? 'typeName' : null;
 }
 
@@ -80,24 +110,45 @@ function complete(context: CompletionContext): CompletionResult | null {
   const word = context.matchBefore(NAME);
   if (context.matchBefore(/#.*/) || (!word && !context.explicit)) return null;
   const source = context.state.doc.toString();
-  const matrices = new Set(source.match(/\b[A-Z]\w*(?=\s*@)/g));
-  const options: Completion[] = [
+  const line = context.state.doc.lineAt(context.pos);
+  const before = line.text.slice(0, context.pos - line.from);
+  // Of two with the same label the last is kept, so a cell's own names come after the language's.
+  const offered = new Map(completionsAfter(before, source).map((option) => [option.label, option]));
+  offered.delete(word?.text ?? '');
+  return { from: word?.from ?? context.pos, options: [...offered.values()] };
+}
+
+/** What may follow the text `before` on its line. */
+function completionsAfter(before: string, source: string): Completion[] {
+  const { statements } = parse(source);
+  const explained = (label: string): Completion => ({ label, detail: HELP.get(label) ?? 'function' });
+  if (IN_SHAPE.test(before)) {
+    const lengths = statements.filter((each) => each.kind === 'option' && typeof each.value === 'number');
+    return [...['units', 'inputs'].map(explained), ...lengths.flatMap(namesIn)];
+  }
+  const words = IN_INITIAL_VALUE.test(before)
+    ? INITIAL_FUNCTIONS
+    : [...KEYWORDS.filter((word) => word !== 'uniform'), 'fixed'];
+  return [
+    ...[...FUNCTIONS, ...CONSTANTS, ...words].map(explained),
     { label: 'x', detail: 'the input', boost: 1 },
-    ...parse(source).statements.flatMap(namesIn),
-    ...[...matrices].map((label) => ({ label, detail: 'matrix' })),
-    ...FUNCTIONS.map((label) => ({ label, detail: 'function' })),
-    ...KEYWORDS.map((label) => ({ label, detail: KEYWORD_HELP[label] })),
+    ...(source.match(/\b[A-Z]\w*(?=\s*@)/g) ?? []).map((label) => ({ label, detail: 'matrix' })),
+    ...statements.flatMap(namesIn),
   ];
-  return { from: word?.from ?? context.pos, options: options.filter(({ label }) => label !== word?.text) };
 }
 
 function namesIn(statement: Statement): Completion[] {
   const named = (label: string, detail: string): Completion => ({ label, detail, boost: 1 });
   switch (statement.kind) {
     case 'state':
-      return statement.names.flatMap(({ text }) => [named(text, 'previous state'), named(`${text}'`, 'new state')]);
+      return statement.names.flatMap((name) => [
+        named(name.text, `previous state${shapeAfter(name)}`),
+        named(`${name.text}'`, `new state${shapeAfter(name)}`),
+      ]);
     case 'learn':
-      return statement.names.map(({ text }) => named(text, 'learned'));
+      return statement.names.map((name) =>
+        named(name.text, `${statement.isFixed ? 'fixed' : 'learned'}${shapeAfter(name)}`),
+      );
     case 'option':
       return [named(statement.name.text, statement.note ?? 'option')];
     case 'assign':
@@ -105,4 +156,8 @@ function namesIn(statement: Statement): Completion[] {
     case 'output':
       return [];
   }
+}
+
+function shapeAfter({ lengths }: Declared): string {
+  return lengths ? ` [${lengths.map(({ text }) => text).join(', ')}]` : '';
 }

@@ -2,13 +2,15 @@
 import { sum } from '../../../engine/collections.ts';
 import { parse } from '../../../engine/language/parse.ts';
 import { childrenOf, type Expression } from '../../../engine/language/syntax.ts';
-import { functionName, Names, type Notation } from './notation.ts';
+import { Names, type Notation } from './notation.ts';
 
 export interface TexLine {
   /** The name that the line assigns, as it is typed: `f`, `h'`. */
   name: string;
   line: number;
   tex: string;
+  /** The line's comment. It is plain text, and never goes to KaTeX. */
+  note?: string;
 }
 
 /** A term of up to this many parts is never broken across lines. */
@@ -19,12 +21,14 @@ const SHORT_FRACTION = 16;
 /** One line for each assignment that parses, so that equations still being typed can be shown. */
 export function texLines(source: string): TexLine[] {
   const { statements } = parse(source);
+  const notes = source.split(/\r\n?|\n/).map((text) => /#(.*)/.exec(text)?.[1].trim());
   const writer = new TexWriter(new Names(statements));
   return statements
     .filter((statement) => statement.kind === 'assign')
     .map(({ name, expression }) => ({
       name: name.text,
       line: name.span.line,
+      note: notes[name.span.line - 1],
       tex: `${writer.name(name.text)} = ${writer.write(expression)}`,
     }));
 }
@@ -43,7 +47,7 @@ class TexWriter {
   write(expression: Expression): string {
     switch (expression.kind) {
       case 'number':
-        return String(expression.value).replace(/e\+?(.+)/, '{\\times}10^{$1}');
+        return texOfNumber(expression.value);
       case 'name':
         return this.name(expression.name);
       case 'negate':
@@ -52,7 +56,7 @@ class TexWriter {
         return this.call(expression);
       case 'product': {
         const { matrix, transposed, operand } = expression;
-        const isBare = operand.kind === 'name' || operand.kind === 'product' || operand.kind === 'call';
+        const isBare = operand.kind === 'name' || operand.kind === 'product' || this.isPlainCall(operand);
         return `${this.name(matrix)}${transposed ? '^{\\top}' : ''} ${this.bracketIf(!isBare, operand)}`;
       }
       case 'binary':
@@ -60,12 +64,33 @@ class TexWriter {
     }
   }
 
-  private call({ callee, args }: Expression & { kind: 'call' }): string {
+  private call(call: Expression & { kind: 'call' }): string {
+    const { callee, args } = call;
+    if (this.isPairing(call)) {
+      const [a, b] = args.map((arg) => this.vector(arg));
+      return callee === 'dot' ? `${a}^{\\top} ${b}` : `${a} \\, ${b}^{\\top}`;
+    }
     const inside = args.map((arg) => this.write(arg)).join(', \\allowbreak ');
     if (callee === 'abs') return `\\lvert ${inside} \\rvert`;
     if (callee === 'sqrt' && sizeOf(args[0]) <= SHORT_FRACTION) return `\\sqrt{${inside}}`;
-    const name = functionName(callee);
+    const name = this.names.calleeName(call);
     return `${name.length === 1 ? word(name) : `\\operatorname{${escaped(name)}}`}(${inside})`;
+  }
+
+  /** A dot or an outer product, which print writes with a transpose. */
+  private isPairing(expression: Expression): boolean {
+    return ['dot', 'outer'].includes(this.names.builtIn(expression) ?? '') && childrenOf(expression).length === 2;
+  }
+
+  private isPlainCall(expression: Expression): boolean {
+    return expression.kind === 'call' && !this.isPairing(expression);
+  }
+
+  /** One side of such a product. A number there stands for a vector that is full of it. */
+  private vector(expression: Expression): string {
+    if (!this.names.isScalar(expression)) return this.bracketIf(expression.kind !== 'name', expression);
+    const isOne = expression.kind === 'number' && expression.value === 1;
+    return isOne ? '\\mathbf{1}' : `(${this.bracketIf(isSum(expression), expression)} \\, \\mathbf{1})`;
   }
 
   private binary(expression: Expression & { kind: 'binary' }): string {
@@ -77,12 +102,15 @@ class TexWriter {
       return `${this.bracketIf(isSum(left), left)} \\mathbin{/} ${this.bracketIf(sizeOf(right) > 1, right)}`;
     }
     const isElementwise = !this.names.isScalar(left) && !this.names.isScalar(right);
-    const first = this.bracketIf(isSum(left) || left.kind === 'product', left);
+    const first = this.bracketIf(isSum(left) || left.kind === 'product' || this.isPairing(left), left);
     // Side by side, `dt z` would read as one name, and `a 2` as a slip.
     const endsInWord = /\\mathit\{[^}]*\}+$/.test(first);
     const isJuxtaposed = !endsInWord && (isSum(right) || (this.names.isScalar(left) && /name|call/.test(right.kind)));
     const sign = isElementwise ? '\\odot' : isJuxtaposed ? '\\,' : '\\cdot';
-    const second = this.bracketIf(isSigned(right) || (isElementwise && right.kind === 'product'), right);
+    const second = this.bracketIf(
+      isSigned(right) || (isElementwise && (right.kind === 'product' || this.isPairing(right))),
+      right,
+    );
     return sizeOf(expression) <= SHORT_TERM ? `{${first} ${sign} ${second}}` : `${first} ${sign} ${second}`;
   }
 
@@ -92,6 +120,11 @@ class TexWriter {
     if (!isNeeded) return tex;
     return sizeOf(expression) <= SHORT_TERM ? `{(${tex})}` : `(${tex})`;
   }
+}
+
+function texOfNumber(value: number): string {
+  const text = value > 0 && value < 1e-4 ? value.toExponential() : String(value);
+  return text.replace(/e\+?(.+)/, '{\\times}10^{$1}').replace(/^1\{\\times\}/, '');
 }
 
 function texOfNotation({ base, index, time }: Notation): string {

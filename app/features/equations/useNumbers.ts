@@ -1,7 +1,6 @@
 import { useMemo } from 'react';
 import { resolveOptions } from '../../../engine/cells/options.ts';
 import { cellDefinition } from '../../../engine/cells/resolve.ts';
-import { required } from '../../../engine/collections.ts';
 import { isError } from '../../../engine/graph/analyse.ts';
 import { WorkedCell } from '../../../engine/inspect/worked-step.ts';
 import type { NodeOf } from '../../../engine/project/schema.ts';
@@ -11,12 +10,14 @@ import { cursorIn, useCursor } from '../inspector/cursor.ts';
 import { layerOf } from '../inspector/focus.ts';
 import { isAmong, useUnit } from '../inspector/store.ts';
 import { workThrough } from './cell-step.ts';
-import type { Numbers } from './numbers.ts';
+import { type Numbers, runsAlongUnits } from './numbers.ts';
 
 export interface LiveNumbers extends Numbers {
   timestep: number;
   copy: string;
   copies: string[];
+  /** How many there are to choose from: 1 if every value runs along the units. */
+  columns: number;
 }
 
 /** The selected unit's numbers at the time cursor. Undefined until a snapshot has caught up with the node. */
@@ -44,15 +45,31 @@ export function useNumbers(node: NodeOf<'cell'>): LiveNumbers | undefined {
   if (!isCurrent) return undefined;
   const copy = cell.copies.find((prefix) => prefix === layerOf(chosen.signal)) ?? cell.copies[0];
   const unit = Math.min(chosen.unit, node.size - 1);
+  const worked = workThrough(cell, snapshot, { node: node.id, wires, copy, step });
+  const shapes = new Map([...definition.states, ...definition.assignments].map(({ name, shape }) => [name, shape]));
+  const isByUnit = (name: string): boolean =>
+    runsAlongUnits(shapes.get(name) ?? [], worked.shapeOf('x')[0] === node.size);
+  const columnsOf = (name: string): number => {
+    const [rows = 1, columns] = worked.shapeOf(name);
+    return columns ?? (isByUnit(name) ? 1 : rows);
+  };
+  const columns = Math.max(...[...shapes.keys()].map(columnsOf));
   return {
     lines: definition.assignments,
-    worked: workThrough(cell, snapshot, { node: node.id, wires, copy, step }),
+    worked,
     unit,
+    column: Math.min(chosen.column, columns - 1),
+    columns,
     copy,
     copies: cell.copies,
     timestep: snapshot.from + step,
-    matrix: (name) => required(snapshot.weights.get(copy + name), name),
-    callee: (name) => String(options.get(name) ?? name),
-    isSilenced: (name) => isAmong(snapshot.silenced, { signal: copy + name.replace(/'$/, ''), unit }),
+    isByUnit,
+    matrix: (name) =>
+      snapshot.weights.get(copy + name) ?? {
+        shape: worked.shapeOf(name),
+        values: Float32Array.from(worked.named(name)),
+      },
+    callee: (name) => (typeof options.get(name) === 'string' ? String(options.get(name)) : name),
+    isSilenced: (name, index) => isAmong(snapshot.silenced, { signal: copy + name.replace(/'$/, ''), unit: index }),
   };
 }

@@ -19,8 +19,8 @@ interface Inspector {
 
 export const useInspector = create<Inspector>(() => ({ view: 'signals', pins: [] }));
 
-/** The one selected unit, from 0. Its signal also says which layer of a wrapped cell is meant. */
-export const useUnit = create<{ signal?: string; unit: number }>(() => ({ unit: 0 }));
+/** The one selected unit and matrix column, from 0. Its signal also says which layer of a wrapped cell is meant. */
+export const useUnit = create<{ signal?: string; unit: number; column: number }>(() => ({ unit: 0, column: 0 }));
 
 export interface Probing extends Omit<Probe, 'shape'> {
   shape: Probe['shape'] | 'data';

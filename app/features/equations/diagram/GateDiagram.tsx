@@ -1,14 +1,19 @@
-import { type ReactElement, useMemo } from 'react';
+import { type ReactElement, useMemo, useState } from 'react';
 import { checkEquations } from '../../../../engine/language/check.ts';
 import { parse } from '../../../../engine/language/parse.ts';
 import { classes } from '../../../ui/classes.ts';
+import { Segmented } from '../../../ui/fields.tsx';
 import { Notice } from '../../../ui/layout.tsx';
 import { Names } from '../notation.ts';
 import type { TypesetProps } from '../Typeset.tsx';
 import styles from './diagram.module.css';
 import type { Label } from './labels.ts';
-import { type Box, DETAIL_SIZE, type Diagram, FONT_SIZE, layOut, pathThrough, type Wire } from './layout.ts';
+import { type Box, DETAIL_SIZE, type Diagram, FONT_SIZE, isLegible, layOut, pathThrough, type Wire } from './layout.ts';
+import { outlineOf } from './outline.ts';
 import { partsOf } from './parts.ts';
+
+const DETAILS = ['One box a line', 'Every operation'] as const;
+type Detail = (typeof DETAILS)[number];
 
 /** It is scaled to fit, within these bounds; a wider one scrolls. */
 const [LEAST_SCALE, MOST_SCALE] = [0.62, 1.25];
@@ -23,11 +28,15 @@ interface GateDiagramProps extends Omit<TypesetProps, 'below'> {
  * carries the name that its line assigns in `data-line`.
  */
 export function GateDiagram({ source, marked, numberOf }: GateDiagramProps): ReactElement {
-  const diagram = useMemo(() => diagramOf(source), [source]);
-  if (typeof diagram === 'string') return <Notice tone="info">{diagram}</Notice>;
-  const { boxes, wires, width, height } = diagram;
+  const diagrams = useMemo(() => diagramsOf(source), [source]);
+  const [detail, setDetail] = useState<Detail>(DETAILS[0]);
+  if (typeof diagrams === 'string') return <Notice tone="info">{diagrams}</Notice>;
+  const { boxes, wires, width, height } = diagrams[DETAILS.indexOf(detail)] ?? diagrams[0];
   return (
     <div className={styles.frame}>
+      {diagrams.length > 1 && (
+        <Segmented<Detail> label="Detail" choices={DETAILS} value={detail} onChange={setDetail} />
+      )}
       <svg
         role="img"
         aria-label="Gate diagram of the equations"
@@ -59,19 +68,22 @@ export function GateLegend(): ReactElement {
   return (
     <ul className={styles.legend}>
       <li className={styles.layer}>Weighted sum, then its function</li>
-      <li className={styles.function}>Unit by unit, with no matrix</li>
+      <li className={styles.function}>No weighted sum; @ is matrix times vector</li>
       <li className={styles.state}>State, from one step to the next</li>
       <li className={styles.bundle}>Values that travel together</li>
     </ul>
   );
 }
 
-/** The diagram, or the reason why there is none. */
-function diagramOf(source: string): Diagram | string {
+/** The diagram, after an outline if it is too large to read; or the reason why there is none. */
+function diagramsOf(source: string): Diagram[] | string {
   const { definition } = checkEquations(source);
   if (!definition) return 'The diagram is drawn once the equations have no errors.';
-  const parts = partsOf(definition, new Names(parse(source).statements));
-  return layOut(parts) ?? 'This cell has too many parts and wires to draw legibly.';
+  const names = new Names(parse(source).statements);
+  const whole = layOut(partsOf(definition, names));
+  const outline = isLegible(whole) ? undefined : layOut(outlineOf(definition, names));
+  const diagrams = [outline, whole].filter((diagram) => diagram !== undefined);
+  return diagrams.length > 0 ? diagrams : 'This cell has too many parts and wires to draw legibly.';
 }
 
 function WireShape({ from, to, runs, isNegated }: Wire): ReactElement {

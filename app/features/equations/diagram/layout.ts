@@ -61,6 +61,11 @@ export function layOut(parts: Part[]): Diagram | undefined {
   return best && withStateOnTop(best.diagram);
 }
 
+/** Whether it fits the dialog of a small laptop at four fifths of its size. */
+export function isLegible(diagram: Diagram | undefined): boolean {
+  return diagram !== undefined && diagram.width < 1450 && diagram.height < 620;
+}
+
 /** Dagre's time grows with the number of columns that wires pass through, which this estimates. */
 function workFor(parts: Part[]): number {
   const depths = new Map<Part, number>();

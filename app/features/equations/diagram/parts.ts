@@ -3,7 +3,7 @@
 import { groupBy, required } from '../../../../engine/collections.ts';
 import type { CellDefinition } from '../../../../engine/language/definition.ts';
 import type { Expression } from '../../../../engine/language/syntax.ts';
-import { functionName, type Names } from '../notation.ts';
+import type { Names } from '../notation.ts';
 import { formulaLabel, joinLabels, type Label, matrixLabel, nameLabel, plain } from './labels.ts';
 
 export interface Part {
@@ -92,17 +92,27 @@ class Figure {
     }
     if (expression.kind === 'call') return this.call(expression);
     if (expression.kind === 'binary' && '*/'.includes(expression.operator)) return this.product(expression);
+    if (expression.kind === 'product' && this.names.isVaryingProduct(expression)) return this.lookUp(expression);
     const terms = termsOf(expression, '+-');
-    return terms.some((term) => term.expression.kind === 'product') ? this.layer('linear', terms) : this.sum(terms);
+    return terms.some((term) => this.isWeighted(term.expression)) ? this.layer('linear', terms) : this.sum(terms);
   }
 
-  private call({ callee, args }: Expression & { kind: 'call' }): Part {
+  /** A matrix that changes with time is no weight, so it arrives on a wire like the vector that it multiplies. */
+  private lookUp({ matrix, transposed, operand }: Expression & { kind: 'product' }): Part {
+    const inputs = [required(this.named.get(matrix), matrix), this.part(operand)].map((from) => ({ from }));
+    return Object.assign(this.add('operator', plain(transposed ? 'ᵀ@' : '@'), inputs), { carriesState: false });
+  }
+
+  private call(call: Expression & { kind: 'call' }): Part {
+    const { args } = call;
+    const title = this.names.calleeName(call);
     const terms = termsOf(args[0], '+-');
-    const isWeighted = terms.some(({ expression }) => expression.kind === 'product' || this.isFixed(expression));
-    if (args.length === 1 && isWeighted) return this.layer(functionName(callee), terms);
+    if (this.names.builtIn(call) === 'dot' && this.isWeighted(call)) return this.layer('linear', termsOf(call, '+-'));
+    const hasWeights = terms.some(({ expression }) => this.isWeighted(expression) || this.isFixed(expression));
+    if (args.length === 1 && hasWeights) return this.layer(title, terms);
     const fixed = args.filter((arg) => this.isFixed(arg)).map((arg) => this.formula(arg));
     const inputs = args.filter((arg) => !this.isFixed(arg)).map((arg) => ({ from: this.part(arg) }));
-    return this.add('function', joinLabels([plain(functionName(callee)), ...fixed], ' with '), inputs);
+    return this.add('function', joinLabels([plain(title), ...fixed], ' with '), inputs);
   }
 
   private layer(title: string, terms: Term[]): Part {
@@ -123,7 +133,10 @@ class Figure {
   /** Splits `W @ v` or `w * v` into its weight and its operand. A bias has no operand, and other terms no weight. */
   private weighted(term: Expression): { weight?: Label; operand?: Expression } {
     if (this.isFixed(term)) return { weight: this.formula(term) };
-    if (term.kind === 'product') return { weight: matrixLabel(term, this.names), operand: term.operand };
+    if (this.isWeighted(term)) {
+      if (term.kind === 'product') return { weight: matrixLabel(term, this.names), operand: term.operand };
+      if (term.kind === 'call') return { weight: this.formula(term.args[0]), operand: term.args[1] };
+    }
     if (term.kind === 'binary' && term.operator === '*' && this.isFixed(term.left)) {
       return { weight: this.formula(term.left), operand: term.right };
     }
@@ -187,6 +200,12 @@ class Figure {
         ];
       }
     }
+  }
+
+  /** Whether it is `W @ v` or `dot(w, v)`, with weights that stay the same from step to step. */
+  private isWeighted(term: Expression): boolean {
+    if (term.kind === 'product') return !this.names.isVaryingProduct(term);
+    return term.kind === 'call' && this.names.builtIn(term) === 'dot' && this.isFixed(term.args[0]);
   }
 
   private isFixed(expression: Expression): boolean {

@@ -1,0 +1,53 @@
+// What the editor says about the language: a word beside each suggestion, and the table under Language.
+import { ACTIVATIONS } from '../../../engine/language/syntax.ts';
+
+export const HELP = new Map(
+  Object.entries({
+    state: 'carried from step to step',
+    option: 'set by you, not learned',
+    learn: 'a learned weight',
+    fixed: 'a weight that is never trained',
+    output: 'what the cell emits',
+    like: 'state p like x',
+    scalar: 'learn scalar a = 0',
+    transpose: 'transpose(U) @ h',
+    units: "the cell's size",
+    inputs: "the input's width",
+    pi: '3.14159…',
+    sum: 'of a vector, or of each row of a matrix',
+    mean: 'of a vector, or of each row of a matrix',
+    dot: 'dot(a, b), a number',
+    outer: 'outer(a, b), a matrix',
+    layernorm: 'to mean 0 and deviation 1',
+    normalize: 'to length 1',
+    softmax: 'to shares that add up to 1',
+    step: '1 above 0, with no gradient',
+    spike: '1 above 0, with a smooth gradient',
+    uniform: 'uniform(low, high)',
+    normal: 'normal(mean, deviation)',
+    linspace: 'linspace(first, last)',
+    with_radius: 'with_radius(M, largest eigenvalue)',
+    legendre_a: 'legendre_a(window), a matrix',
+    legendre_b: 'legendre_b(window), a vector',
+  }),
+);
+
+export const FORMS = [
+  ['x', 'The input at this step'],
+  ['state h, c', "h is the previous value; assign the new one, h'"],
+  ['learn b, u', 'Learned vectors; b and b_… start at zero'],
+  ['learn w = uniform(0, 1)', 'With an initial value: any formula, also of normal and linspace'],
+  ['learn scalar a = 0.5', 'One learned number'],
+  ['fixed r = normal(0, 1)', 'A weight that is never trained'],
+  ['option dt = 0.1', 'A number or a function, set on the node'],
+  ['W @ x', 'A capitalised name is a learned matrix'],
+  ['f = sigmoid(…)', 'A named value, which the inspector can show'],
+  ['+ - * /', `Entry by entry, as are min, max, step, spike, ${ACTIVATIONS.join(', ')}`],
+  ["output h'", 'What the cell emits'],
+  ['state S[units, keys], m[]', 'A matrix and one number. A length is units, inputs or an option'],
+  ['outer(a, b)', 'The matrix with a[i] * b[j] in row i, column j'],
+  ["S' @ q", 'Any matrix times a vector'],
+  ['f * S', 'A vector gives one number to each row'],
+  ['sum(v), mean(v), dot(a, b)', 'A number; of a matrix, sum and mean give one for each row'],
+  ['layernorm(v)', 'Rescales a whole vector, as do normalize and softmax'],
+];

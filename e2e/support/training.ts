@@ -11,7 +11,7 @@ export function runBar(page: Page): Locator {
 }
 
 export function backendButton(page: Page): Locator {
-  return runBar(page).getByRole('button', { name: /^Back end/ });
+  return runBar(page).getByRole('button', { name: /^Runs on/ });
 }
 
 /** Visits the app with this project in place of the first example, and waits until the inspector shows it. */

@@ -32,7 +32,7 @@ export function lowerAttention(node: NodeOf<'attention'>, scope: Scope, x: Value
   const scores = b.add(b.multiply(matches, b.constant(1 / Math.sqrt(keys), steps)), byLag);
   const hasBegun = recent(scope, 'seen', b.constant(1, 1), steps);
   const weights = applyFunction(b, 'softmax', b.apply('select', hasBegun, scores, b.constant(NEVER, steps)));
-  scope.expose('weights', 'intermediate', weights);
+  b.expose({ name: scope.fullName('weights'), node: node.id, kind: 'intermediate', value: weights, lags: true });
   return matrixTimes(b, recent(scope, 'values', value, steps), weights, true);
 }
 

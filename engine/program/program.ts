@@ -114,6 +114,8 @@ export interface Signal {
   shape?: number[];
   /** Every entry is 0 or 1, because it comes straight from `spike` or `step`. */
   spikes?: true;
+  /** It is attention's weights: entry n is the share given to the step n steps back. */
+  lags?: true;
 }
 
 export interface Program {

@@ -1,6 +1,7 @@
 // One stretch of data through the network as it is now, with everything that the page can show of it.
 import { required, sum } from '../collections.ts';
 import type { Series, Splits } from '../data/series.ts';
+import { type Bounds, boundsOf } from '../inspect/bounds.ts';
 import { type Flow, gradientFlow } from '../inspect/flow.ts';
 import { drivenChannel, type Probe, probeSeries } from '../inspect/probe.ts';
 import { simulateWithResets } from '../inspect/resets.ts';
@@ -23,6 +24,8 @@ export interface Recording extends Trace, Omit<Signal, 'value'> {
   depth: number;
   /** The largest finite magnitude. */
   peak: number;
+  /** What the equations keep it within, as they do a gate. */
+  bounds?: Bounds;
 }
 
 export interface Snapshot extends Stretch {
@@ -32,7 +35,7 @@ export interface Snapshot extends Stretch {
   ports: Ports;
   outputs: Simulation['outputs'];
   scaling?: Scale[];
-  /** Every node's output and state, and the intermediates that were asked for. */
+  /** Every node's output and state, attention's weights, and the intermediates that were asked for. */
   signals: Map<string, Recording>;
   /** Everything that could be recorded. */
   names: Omit<Signal, 'value'>[];
@@ -66,7 +69,9 @@ export function takeSnapshot(network: Network, splits: Splits, view: View, thoro
   const silenced = (asked.silenced ?? []).filter((unit) => valueHolding(network.program, unit) !== undefined);
   const subject = withSilenced(network, silenced);
   const { program } = subject;
-  const shown = program.signals.filter(({ kind, name }) => kind !== 'intermediate' || record.includes(name));
+  const shown = program.signals.filter(
+    ({ kind, name, lags }) => kind !== 'intermediate' || lags || record.includes(name),
+  );
   // A cell's output is usually one of its states, and is recorded only once.
   const nameOfValue = new Map(shown.map(({ value, name }) => [value, name]));
   const width = sum([...nameOfValue.keys()].map((value) => program.operations[value].width));
@@ -122,15 +127,16 @@ export function buffersOf({ series, outputs, signals, weights, intact }: Snapsho
 
 function recordingsIn(
   { signals }: Simulation,
-  { states }: Program,
+  { states, operations }: Program,
   shown: Signal[],
   nameOfValue: Map<Value, string>,
 ): Snapshot['signals'] {
   const depths = new Map(states.map(({ name, depth }) => [name, depth]));
+  const bounds = boundsOf(operations);
   const recorded = new Map(
     [...nameOfValue].map(([value, name]) => {
       const trace = required(signals.get(name), name);
-      return [value, { ...trace, peak: peakOf(trace.values) }];
+      return [value, { ...trace, peak: peakOf(trace.values), bounds: bounds[value] }];
     }),
   );
   return new Map(

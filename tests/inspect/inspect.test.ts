@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { workThrough } from '../../app/features/equations/cell-step.ts';
-import { productsIn, substituted } from '../../app/features/equations/numbers.ts';
-import { gridOf, vectorAt, wireValues } from '../../app/features/inspector/grids.ts';
+import { workLine } from '../../app/features/equations/numbers.ts';
+import { gridOf, recordingsOf, vectorAt, wireValues } from '../../app/features/inspector/grids.ts';
+import { pinnedLane, signalLane } from '../../app/features/inspector/lanes.ts';
 import { loadBackend } from '../../engine/backends/load.ts';
 import { cellDefinition } from '../../engine/cells/resolve.ts';
 import { range } from '../../engine/collections.ts';
@@ -50,6 +51,13 @@ test.each(VECTORS)('the lanes and the worked equations of $name agree with the r
   for (const [name, states] of Object.entries(vector.states)) {
     expectClose(snapshot.signals.get(`rnn.${name}`).values, states, name);
   }
+  for (const { name, values, bounds } of snapshot.signals.values()) {
+    if (bounds)
+      expect(
+        values.every((value) => value >= bounds.low - 1e-6 && value <= bounds.high + 1e-6),
+        name,
+      ).toBe(true);
+  }
   const definition = cellDefinition(vector.cell, graph);
   const worked = new WorkedCell(definition, graph.nodes[1], vector.inputSize);
   let compared = 0;
@@ -73,9 +81,57 @@ test('a line is written out in numbers', () => {
   const definition = cellDefinition('leaky', graph);
   const place = { node: 'rnn', wires: [graph.edges[0]], copy: 'rnn.', step: 1 };
   const worked = workThrough(new WorkedCell(definition, graph.nodes[1], 1), snapshot, place);
-  const numbers = { worked, unit: 0, matrix: (name) => snapshot.weights.get(`rnn.${name}`) };
-  expect(substituted(definition.assignments[1].expression, numbers)).toBe('1.000 − 2.000');
-  expect(productsIn(definition.assignments[0].expression, numbers)).toEqual(['U: −0.500×(−2.000) = 1.000']);
+  const matrix = (name) => snapshot.weights.get(`rnn.${name}`);
+  const numbers = { worked, matrix, unit: 0, column: 0, isByUnit: () => true, isSilenced: () => false };
+  expect(workLine(definition.assignments[1], numbers).substituted).toBe('1.000 − 2.000');
+  expect(workLine(definition.assignments[0], numbers).details).toEqual(['U: −0.500×(−2.000) = 1.000']);
+});
+
+test('a line with a matrix is worked for one row and column', () => {
+  const source = "state S[units, inputs]\nS' = 0.5 * S + outer(W @ x, x)\ny = sum(S') * dot(x, x)\noutput y";
+  const graph = project([input(2), cell('rnn', 'filing', 1), output()], 'x>rnn rnn>y', {
+    cells: { filing: source },
+    weights: { 'rnn.W': [[1, -1]] },
+  });
+  const snapshot = look(new Network(graph, wasm), series({ x1: [1, 1], x2: [3, 3], y1: [0, 0] }), {
+    weightsOf: ['rnn'],
+  });
+  const definition = cellDefinition('filing', graph);
+  const place = { node: 'rnn', wires: [graph.edges[0]], copy: 'rnn.', step: 1 };
+  const numbers = {
+    worked: workThrough(new WorkedCell(definition, graph.nodes[1], 2), snapshot, place),
+    unit: 0,
+    column: 1,
+    matrix: (name) => snapshot.weights.get(`rnn.${name}`),
+    callee: (name) => name,
+    isByUnit: () => true,
+    isSilenced: () => false,
+  };
+  expect(definition.assignments.map((line) => workLine(line, numbers))).toMatchObject([
+    { entry: 'row 1, column 2 of 1 × 2', substituted: '0.5 × (−6.000) + (−2.000) × 3.000', result: '−9.000' },
+    {
+      substituted: '−12.000 × 10.000',
+      details: ['sum: −3.000 − 9.000 = −12.000', 'dot: 1.000×1.000 + 3.000×3.000 = 10.000'],
+    },
+  ]);
+});
+
+test.each([
+  ['lstm', 'f', { low: 0, high: 1 }],
+  ['lstm', 'h', { low: -1, high: 1 }],
+  ['lstm', 'c', undefined],
+  ['gated-deltanet', 'alpha', { low: 0, high: 1 }],
+])('in %s, a curve of %s has the axis %o', (kind, name, extent) => {
+  const graph = around(cell('rnn', kind, 3));
+  const snapshot = look(new Network(graph, wasm), noise(graph, 9), { record: [`rnn.${name}`] });
+  expect(pinnedLane(snapshot, [], `rnn.${name}[1]`).extent).toEqual(extent);
+});
+
+test('a spiking cell shows its spikes as a raster without being asked', () => {
+  const graph = around(cell('rnn', 'lif', 3));
+  const snapshot = look(new Network(graph, wasm), noise(graph, 9));
+  const rasters = recordingsOf(snapshot, 'rnn').filter((recording) => signalLane(snapshot, recording).isRaster);
+  expect(rasters.map(({ name }) => name)).toEqual(['rnn']);
 });
 
 test('only the intermediates asked for are recorded', () => {

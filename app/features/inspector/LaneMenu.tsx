@@ -39,7 +39,7 @@ function Items({ lane, snapshot }: LaneProps): ReactElement {
       )}
       {lane.signal && canSilence(lane.signal) && (
         <MenuItem icon={isSilenced ? Volume2 : VolumeX} onSelect={() => toggleSilence(unit)}>
-          {isSilenced ? 'Restore' : 'Silence'} unit {row + 1}
+          {isSilenced ? 'Restore' : 'Silence'} {lane.kind === 'heat' ? lane.rowName(row) : `unit ${row + 1}`}
         </MenuItem>
       )}
       <MenuItem icon={FileSpreadsheet} onSelect={() => save('saveLaneAsCsv')}>

@@ -1,14 +1,17 @@
 // One lane: its name and axis on the left, the plot, and its legend and menu on the right.
 import { Pin } from 'lucide-react';
 import { type CSSProperties, type ReactElement, useMemo } from 'react';
-import type { Snapshot } from '../../../engine/session/snapshot.ts';
+import { range } from '../../../engine/collections.ts';
+import type { Recording, Snapshot } from '../../../engine/session/snapshot.ts';
 import { classes } from '../../ui/classes.ts';
 import { formatNumber } from '../../ui/format.ts';
 import { useCursorIn } from './cursor.ts';
 import { axisOf, decadesIn, extentOf, layersOf, MARGIN } from './draw.ts';
+import { columnsIn } from './grids.ts';
 import { LaneMenu } from './LaneMenu.tsx';
 import styles from './lanes.module.css';
-import { type Curve, type HeatLane, type Lane, type LineLane, shifted } from './lanes.ts';
+import { attendedLane, type Curve, type HeatLane, type Lane, type LineLane, shifted } from './lanes.ts';
+import { MatrixAtCursor } from './MatrixAtCursor.tsx';
 import { type LaneProps, Plot, type Sketch, useRowIn } from './Plot.tsx';
 import { Ramp } from './Ramp.tsx';
 import { useInspector } from './store.ts';
@@ -21,9 +24,8 @@ export function LaneRow({ lane, snapshot, sketch }: LaneProps & { sketch?: Sketc
   const inSpan = useMemo(() => shifted(lane, first), [lane, first]);
   const layers = useMemo(() => layersOf(inSpan, steps), [inSpan, steps]);
   const { ends, digits } = useMemo(() => axisOf(inSpan, steps), [inSpan, steps]);
-  const least = lane.kind === 'heat' ? Math.min(lane.rows, 128) / 2 : 20 * weight;
   return (
-    <div className={styles.lane} style={{ flexGrow: weight, '--least': `${least}px` } as CSSProperties}>
+    <div className={styles.lane} style={{ flexGrow: weight, '--least': `${leastHeight(lane)}px` } as CSSProperties}>
       <p className={styles.name} title={`${title}: ${caption}`}>
         <strong>
           <bdi>
@@ -52,6 +54,13 @@ export function LaneRow({ lane, snapshot, sketch }: LaneProps & { sketch?: Sketc
       <LaneMenu lane={lane} snapshot={snapshot} />
     </div>
   );
+}
+
+function leastHeight(lane: Lane): number {
+  if (lane.kind === 'lines') return 20 * lane.weight;
+  if (columnsIn(lane.signal)) return 104;
+  // A tick or a single bright cell needs more room than a shade does.
+  return lane.isRaster || lane.signal?.lags ? Math.min(3 * lane.rows, 96) : Math.min(lane.rows, 128) / 2;
 }
 
 function Decades({ lane, steps }: { lane: LineLane; steps: number }): ReactElement {
@@ -83,9 +92,29 @@ function CurveKey({ curve, snapshot, digits }: { curve: Curve; snapshot: Snapsho
 
 function HeatKey({ lane, snapshot }: LaneProps<HeatLane>): ReactElement {
   const [step, { row, isChosen }] = [useCursorIn(snapshot), useRowIn(lane)];
+  const { signal } = lane;
+  const columns = columnsIn(signal);
+  const entries = lane.isRaster || signal?.lags ? range(lane.rows).map((each) => lane.valueAt(step, each)) : [];
+  const strongest = signal?.lags ? entries.indexOf(Math.max(...entries)) : -1;
   return (
     <>
-      <Ramp map={lane.map} peak={lane.peak} />
+      {columns && <MatrixAtCursor lane={lane} snapshot={snapshot} columns={columns} />}
+      {lane.isRaster ? (
+        <p>
+          <em>Firing now</em>
+          <b>{entries.filter((value) => value > 0).length}</b>
+        </p>
+      ) : (
+        <Ramp map={lane.map} peak={lane.peak} />
+      )}
+      {strongest >= 0 && (
+        <p data-figure="attended">
+          <em>
+            <bdi>Most on t = {snapshot.from + step - strongest}</bdi>
+          </em>
+          <b>{formatNumber(lane.valueAt(step, strongest), 2)}</b>
+        </p>
+      )}
       {lane.targetAt && !snapshot.probe && (
         <p>
           <i className={styles.mark} />
@@ -94,7 +123,9 @@ function HeatKey({ lane, snapshot }: LaneProps<HeatLane>): ReactElement {
       )}
       {isChosen && (
         <p>
-          <em>{lane.rowName(row)}</em>
+          <em>
+            <bdi>{lane.rowName(row)}</bdi>
+          </em>
           <b>{formatNumber(lane.valueAt(step, row))}</b>
         </p>
       )}
@@ -104,4 +135,11 @@ function HeatKey({ lane, snapshot }: LaneProps<HeatLane>): ReactElement {
 
 export function LaneRows({ lanes, snapshot }: { lanes: Lane[]; snapshot: Snapshot }): ReactElement[] {
   return lanes.map((lane) => <LaneRow key={lane.id} lane={lane} snapshot={snapshot} />);
+}
+
+/** Under the inputs, it shades those that the step at the time cursor attends to. */
+export function AttendedRow({ weights, snapshot }: { weights: Recording; snapshot: Snapshot }): ReactElement {
+  const step = useCursorIn(snapshot);
+  const lane = useMemo(() => attendedLane(snapshot, weights, step), [snapshot, weights, step]);
+  return <LaneRow lane={lane} snapshot={snapshot} />;
 }

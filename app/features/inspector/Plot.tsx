@@ -6,7 +6,7 @@ import { useTheme } from '../../ui/theme.ts';
 import { useSize } from '../../ui/useSize.ts';
 import { cursorIn, moveCursor, nudgeCursor, useCursor, useCursorIn } from './cursor.ts';
 import { type Layer, MARGIN } from './draw.ts';
-import { layerOf } from './focus.ts';
+import { chooseEntry, entryIn, layerOf } from './focus.ts';
 import { ARROWS, slotAt } from './grid-input.ts';
 import styles from './lanes.module.css';
 import type { Lane } from './lanes.ts';
@@ -25,10 +25,10 @@ export type Sketch = (step: number, level: number, isNewStroke: boolean) => void
 
 /** The selected unit's row. It is marked in the lanes of the layer where it was chosen. */
 export function useRowIn(lane: Lane): { row: number; isChosen: boolean } {
-  const { signal, unit } = useUnit();
+  const { signal, ...place } = useUnit();
   if (lane.kind === 'lines') return { row: lane.unit ?? 0, isChosen: false };
   const isSameLayer = lane.signal !== undefined && layerOf(signal) !== '' && layerOf(signal) === layerOf(lane.id);
-  return { row: Math.min(unit, lane.rows - 1), isChosen: signal === lane.id || isSameLayer };
+  return { row: Math.min(entryIn(lane.signal, place), lane.rows - 1), isChosen: signal === lane.id || isSameLayer };
 }
 
 export function Plot({
@@ -72,8 +72,9 @@ export function Plot({
   }, [first, steps]);
 
   const choose = (unit: number): void => {
-    if (lane.kind === 'heat') useUnit.setState({ signal: lane.id, unit: Math.max(0, Math.min(rows - 1, unit)) });
-    else if (lane.signal) useUnit.setState({ signal: lane.signal.name, unit: row });
+    if (lane.kind === 'heat') chooseEntry(lane.id, lane.signal, Math.max(0, Math.min(rows - 1, unit)));
+    // One number serves every unit, so choosing it leaves the unit as it is.
+    else if (lane.signal && lane.signal.shape?.length !== 0) chooseEntry(lane.signal.name, lane.signal, row);
   };
   const point = ({ currentTarget, clientX: x, clientY: y, pointerId, type }: PointerEvent): void => {
     const box = currentTarget.getBoundingClientRect();

@@ -4,6 +4,7 @@ import { shortest } from '../../../engine/model/weights.ts';
 import type { Snapshot } from '../../../engine/session/snapshot.ts';
 import styles from './lanes.module.css';
 import type { Lane } from './lanes.ts';
+import { standardising } from './standardised.ts';
 import { characterAt, isText, visible } from './text.ts';
 import { useSpanIn } from './zoom.ts';
 
@@ -43,6 +44,7 @@ export function Readout({
   const { step, row, x, y } = pointed;
   const span = useSpanIn(snapshot);
   const [steps, rows] = [span.steps, lane.kind === 'heat' ? lane.rows : 1];
+  const formula = lane.kind === 'lines' && lane.scale && standardising(lane.scale);
   const percent = (count: number, of: number): string => `${(100 * count) / of}%`;
   const cell = {
     left: percent(step - span.first, steps),
@@ -67,6 +69,7 @@ export function Readout({
               </div>
             ))}
           </dl>
+          {formula && <small>Wires show it standardised: {formula}</small>}
         </div>,
         document.body,
       )}

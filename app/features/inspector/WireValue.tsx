@@ -1,9 +1,11 @@
 import { type ReactElement, useSyncExternalStore } from 'react';
+import type { Snapshot } from '../../../engine/session/snapshot.ts';
 import { useSnapshot } from '../../state/training/store.ts';
 import { brief } from './brief.ts';
 import { cursorIn, watchValues } from './cursor.ts';
 import { wireValues } from './grids.ts';
 import styles from './live.module.css';
+import { standardising } from './standardised.ts';
 import { useUnit } from './store.ts';
 
 /** The number on a wire at the time cursor, in the model's units. A wider wire shows the selected unit's, if any. */
@@ -16,7 +18,23 @@ export function WireValue({ from, delay = 0 }: { from: string; delay?: number })
     const { signal, unit } = useUnit.getState();
     return signal === undefined || unit >= values.length ? undefined : brief(values[unit]) + subscript(unit + 1);
   });
-  return text === undefined ? undefined : <span className={styles.value}>{text}</span>;
+  const title = useSnapshot((snapshot) => snapshot && explain(snapshot, from));
+  if (text === undefined) return undefined;
+  return (
+    <span className={styles.value} title={title}>
+      {text}
+    </span>
+  );
+}
+
+function explain({ ports, signals }: Snapshot, from: string): string {
+  // An output node records the very values that it receives.
+  const values = signals.get(from)?.values;
+  const port = [...ports.inputs, ...ports.outputs].find(({ node }) => signals.get(node)?.values === values);
+  const formula = port?.scales.length === 1 && !port.classes && standardising(port.scales[0]);
+  const why =
+    "The model works on standardised data, with mean 0 and deviation 1, while the plots keep the data's units.";
+  return `The value at the time cursor${formula ? `, as ${formula}` : ''}. ${why}`;
 }
 
 function subscript(number: number): string {

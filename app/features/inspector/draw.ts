@@ -117,6 +117,24 @@ export function drawHeat(canvas: HTMLCanvasElement, lane: Grid & Pick<HeatLane, 
   contextOf(canvas).putImageData(image, 0, 0);
 }
 
+/** A tick for each spike. Where steps or units share a pixel, a spike in any of them shows. */
+function drawRaster(canvas: HTMLCanvasElement, { rows, valueAt }: HeatLane, frame: Frame): void {
+  const { width, height, steps } = frame;
+  const context = prepare(canvas, frame);
+  const [slot, band] = [width / steps, height / rows];
+  const [across, down] = [Math.max(1, Math.min(2, slot / 2)), Math.max(1, 0.8 * band)];
+  context.fillStyle = colourOf('--text');
+  for (let row = 0; row < rows; row++) {
+    let drawn = -1;
+    for (let step = 0; step < steps; step++) {
+      if (!(valueAt(step, row) > 0)) continue;
+      const x = Math.floor((step + 0.5) * slot - across / 2);
+      if (x > drawn) context.fillRect(x, (row + 0.5) * band - down / 2, across, down);
+      drawn = x;
+    }
+  }
+}
+
 /** Marks the right class at each step. */
 function drawTargets(canvas: HTMLCanvasElement, { rows, targetAt }: HeatLane, frame: Frame): void {
   const { width, height, steps } = frame;
@@ -168,7 +186,7 @@ export type Layer = (canvas: HTMLCanvasElement, frame: Frame) => void;
 /** Each paints a canvas of its own, and they lie one over the other. */
 export function layersOf(lane: Lane, steps: number): Layer[] {
   if (lane.kind === 'lines') return [(canvas, frame) => drawLines(canvas, lane, extentOf(lane, steps), frame)];
-  return [drawHeat, ...(lane.targetAt ? [drawTargets] : [])].map(
+  return [lane.isRaster ? drawRaster : drawHeat, ...(lane.targetAt ? [drawTargets] : [])].map(
     (draw) => (canvas, frame) => draw(canvas, lane, frame),
   );
 }

@@ -3,7 +3,7 @@ import { sum } from '../../../engine/collections.ts';
 import type { Recording, Snapshot } from '../../../engine/session/snapshot.ts';
 import { useSelection } from '../../state/project/selection.ts';
 import { currentProject } from '../../state/project/store.ts';
-import { gridOf, recordingsOf } from './grids.ts';
+import { columnsIn, gridOf, recordingsOf } from './grids.ts';
 import { useInspector, useUnit } from './store.ts';
 
 export interface ViewProps {
@@ -21,7 +21,11 @@ export function shownNode(snapshot: Snapshot, { nodes: selected } = useSelection
     .map(({ id, type }) => {
       const rows = sum(recordingsOf(snapshot, id).map((recording) => gridOf(recording).rows));
       const isWideLayer = type === 'dense' && rows > 1;
-      return { id, rows, rank: type === 'cell' ? 3 : isWideLayer ? 2 : Number(type === 'delay') };
+      return {
+        id,
+        rows,
+        rank: type === 'cell' || type === 'attention' ? 3 : isWideLayer ? 2 : Number(type === 'delay'),
+      };
     });
   return ranked.sort((a, b) => b.rank - a.rank || b.rows - a.rows)[0]?.id ?? snapshot.names[0].node;
 }
@@ -41,11 +45,25 @@ export function layerOf(signal = ''): string {
 
 /** The selected unit, as near as this node has it. `choices` are the node's other recordings. */
 export function useUnitIn({ snapshot, node }: ViewProps): { recording: Recording; unit: number; choices: Recording[] } {
-  const { signal, unit } = useUnit();
+  const { signal, ...place } = useUnit();
   const choices = [...recordingsOf(snapshot, node), ...recordingsOf(snapshot, node, 'intermediates')];
   const recording =
     choices.find(({ name }) => name === signal) ??
     choices.find(({ name }) => layerOf(name) === layerOf(signal)) ??
     choices[0];
-  return { recording, unit: Math.min(unit, gridOf(recording).rows - 1), choices };
+  return { recording, unit: Math.min(entryIn(recording, place), gridOf(recording).rows - 1), choices };
+}
+
+/** Where the selected unit is among a signal's entries. A matrix lies row by row, and its rows are the units. */
+export function entryIn(recording: Recording | undefined, { unit, column }: { unit: number; column: number }): number {
+  const columns = columnsIn(recording);
+  if (!recording || !columns) return unit;
+  return Math.min(unit * columns, recording.width - columns) + Math.min(column, columns - 1);
+}
+
+export function chooseEntry(signal: string, recording: Recording | undefined, entry: number): void {
+  const columns = columnsIn(recording);
+  useUnit.setState(
+    columns ? { signal, unit: Math.floor(entry / columns), column: entry % columns } : { signal, unit: entry },
+  );
 }

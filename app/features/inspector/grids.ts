@@ -25,14 +25,22 @@ export function gridOf(
 
 /**
  * A node's states and delay lines, layer by layer; one that has none of its own gives its output first.
- * Or else its intermediates, as far as they were recorded.
+ * Or else its intermediates, as far as they were recorded. Attention gives its weights in place of its states, which
+ * only hold earlier keys and values.
  */
 export function recordingsOf({ signals }: Snapshot, node: string, part?: 'intermediates'): Recording[] {
-  const own = [...signals.values()].filter(
-    (recording) => recording.node === node && (recording.kind === 'intermediate') === (part !== undefined),
-  );
+  const all = [...signals.values()].filter((recording) => recording.node === node);
+  if (part) return all.filter(({ kind, lags }) => kind === 'intermediate' && !lags);
+  const own = all.filter(({ kind }) => kind !== 'intermediate');
+  const attention = all.find(({ lags }) => lags);
+  if (attention) return [attention, ...own.filter(({ kind }) => kind === 'output')];
   const hasState = own.some(({ kind, name }) => kind === 'state' || name === `${node}.line`);
-  return hasState ? own.filter(({ kind }) => kind !== 'output') : own;
+  return hasState ? own.filter(({ kind, spikes }) => kind !== 'output' || spikes) : own;
+}
+
+/** Undefined unless it is a matrix. */
+export function columnsIn(recording: Recording | undefined): number | undefined {
+  return recording?.shape?.[1];
 }
 
 export function vectorAt({ width, values }: Trace, step: number): Float32Array {

@@ -2,10 +2,10 @@
 import { required } from '../../../engine/collections.ts';
 import { plural } from '../../../engine/errors.ts';
 import type { Port } from '../../../engine/model/ports.ts';
-import type { Edge } from '../../../engine/project/schema.ts';
+import type { Edge, Scale } from '../../../engine/project/schema.ts';
 import type { Recording, Snapshot } from '../../../engine/session/snapshot.ts';
 import { type MapName, roundedPeak } from './colours.ts';
-import { type Grid, gridOf, wireValues } from './grids.ts';
+import { columnsIn, type Grid, gridOf, wireValues } from './grids.ts';
 import { splitPin, wirePin } from './pins.ts';
 import { visible } from './text.ts';
 
@@ -42,6 +42,8 @@ export interface LineLane extends EveryLane {
   unit?: number;
   /** Fixes the axis. */
   extent?: { low: number; high: number };
+  /** How the column that it shows is standardised inside the model. */
+  scale?: Scale;
 }
 
 export interface HeatLane extends EveryLane, Grid {
@@ -51,6 +53,8 @@ export interface HeatLane extends EveryLane, Grid {
   /** For the axis. */
   tick(row: number): string;
   rowName(row: number): string;
+  /** Every value is 0 or 1, and each 1 is drawn as a tick. */
+  isRaster?: boolean;
   /** The row to mark as the right answer at a step; NaN for none. */
   targetAt?(step: number): number;
 }
@@ -70,6 +74,21 @@ export function dataLanes(snapshot: Snapshot, side: 'inputs' | 'outputs'): Lane[
 /** A heat map of its units, or a curve if it has only one. */
 export function signalLane({ resets }: Snapshot, recording: Recording): Lane {
   return narrowed({ ...heatLane(recording, resets), signal: recording, canBePinned: true });
+}
+
+/** Attention's weights at one step, each moved to the step that it is given to. */
+export function attendedLane({ from }: Snapshot, weights: Recording, now: number): HeatLane {
+  const lane = heatLane(weights);
+  const valueAt = (step: number): number => (step > now || now - step >= lane.rows ? 0 : lane.valueAt(now, now - step));
+  const caption = `from t = ${from + now}`;
+  const named = {
+    id: `attended ${weights.node}`,
+    title: 'Attention',
+    caption,
+    tick: () => '',
+    rowName: () => `weight ${caption}`,
+  };
+  return { ...lane, ...named, rows: 1, weight: 0.1, valueAt };
 }
 
 export function wireLane(snapshot: Snapshot, edge: Edge): Lane | undefined {
@@ -94,7 +113,12 @@ export function pinnedLane(snapshot: Snapshot, edges: Edge[], pin: string): Lane
   const recording = snapshot.signals.get(signal);
   const lane = recording && heatLane(recording, snapshot.resets);
   if (!lane || unit >= lane.rows) return undefined;
-  return { ...curveLane(lane, unit), id: pin, caption: lane.rowName(unit), signal: recording, canBePinned: true };
+  return {
+    ...curveLane({ ...lane, signal: recording }, unit),
+    id: pin,
+    caption: lane.rowName(unit),
+    canBePinned: true,
+  };
 }
 
 /** The same lane with step `first` as its step 0. */
@@ -113,14 +137,14 @@ export function shifted<Kind extends Lane>(lane: Kind, first: number): Kind {
 }
 
 function narrowed(lane: HeatLane): Lane {
-  return lane.rows > 1 ? lane : curveLane(lane, 0);
+  return lane.rows > 1 || lane.isRaster ? lane : curveLane(lane, 0);
 }
 
 function curveLane(lane: HeatLane, unit: number): LineLane {
   const { id, title, caption, signal, canBePinned } = lane;
   const valueAt = (step: number): number => lane.valueAt(step, unit);
   const curves = [{ label: 'Value', colour: '--family-cell', width: 1.5, valueAt }];
-  return { kind: 'lines', id, title, caption, signal, canBePinned, unit, weight: 1.6, curves };
+  return { kind: 'lines', id, title, caption, signal, canBePinned, unit, weight: 1.6, curves, extent: signal?.bounds };
 }
 
 function measured({ series }: Snapshot, column: string): (step: number) => number {
@@ -132,13 +156,21 @@ function inputLanes(snapshot: Snapshot, port: Port): Lane[] {
   const { node, classes, scales } = port;
   if (classes || scales.length > MOST_COLUMNS.input) {
     const lane = portLane(required(snapshot.signals.get(node), node), port, 'input');
-    return [{ ...lane, caption: classes ? 'input class' : 'input, scaled', map: classes ? 'positive' : 'signed' }];
+    return [
+      {
+        ...lane,
+        caption: classes ? 'input class' : 'standardised',
+        map: classes ? 'positive' : 'signed',
+        weight: classes ? 1 : 2,
+      },
+    ];
   }
   return scales.map(({ column }, unit) => ({
     kind: 'lines',
     id: `input ${node} ${unit}`,
     title: column,
     caption: 'input',
+    scale: scales[unit],
     weight: 1 / scales.length,
     curves: [{ label: 'Input', colour: '--family-data', width: 1.25, valueAt: measured(snapshot, column) }],
   }));
@@ -150,7 +182,7 @@ function outputLanes(snapshot: Snapshot, port: Port): Lane[] {
   const intact = snapshot.intact?.get(node);
   if (classes || scales.length > MOST_COLUMNS.output) {
     const lane = { ...portLane(required(snapshot.signals.get(node), node), port, 'output'), weight: 2 };
-    if (!classes) return [{ ...lane, caption: 'prediction, scaled' }];
+    if (!classes) return [{ ...lane, caption: 'standardised' }];
     const targetAt = measured(snapshot, scales[0].column);
     return [{ ...lane, ...predicted, caption: 'probability', map: 'positive', peak: 1, targetAt }];
   }
@@ -159,6 +191,7 @@ function outputLanes(snapshot: Snapshot, port: Port): Lane[] {
     id: `output ${node} ${unit}`,
     title: column,
     caption: 'output',
+    scale: scales[unit],
     weight: 2.6 / scales.length,
     showsError: !snapshot.probe,
     curves: [
@@ -175,22 +208,42 @@ function portLane(recording: Recording, { node, classes, scales }: Port, side: s
 }
 
 function heatLane(recording: Recording, resets: number[] = []): HeatLane {
-  const { name, kind, width, peak } = recording;
+  const { name, kind, width, bounds, spikes, lags } = recording;
   const grid = gridOf(recording, resets);
-  const map = kind === 'intermediate' && !recording.values.some((value) => value < 0) ? 'positive' : 'signed';
-  const lane = { ...grid, kind: 'heat', id: name, title: name, map, peak: roundedPeak(peak) } as const;
-  const weight = kind === 'intermediate' ? 1 : Math.min(2.6, 0.8 + grid.rows / 6);
+  const isInner = kind === 'intermediate';
+  const isPositive = bounds ? bounds.low >= 0 : isInner && !recording.values.some((value) => value < 0);
+  // A gate is coloured between its bounds, so that one that is nearly shut looks shut.
+  const peak = roundedPeak(isInner && bounds ? Math.max(-bounds.low, bounds.high) : recording.peak);
+  const weight = isInner ? 1 : Math.min(2.6, 0.8 + grid.rows / 6);
+  const map = isPositive ? 'positive' : 'signed';
+  const lane = { ...grid, kind: 'heat', id: name, title: name, map, peak, weight } as const;
   const unit = (row: number): string => `unit ${(row % width) + 1}`;
-  if (kind !== 'line') {
+  if (lags) {
+    const rowName = (lag: number): string => (lag === 0 ? 'this step' : `${plural(lag, 'step')} back`);
+    return { ...lane, weight: 3, caption: 'by steps back', tick: ageOf, rowName };
+  }
+  if (kind === 'line') {
+    const age = (row: number): string => ageOf(Math.floor(row / width));
+    const rowName = (row: number): string => (width > 1 ? `${unit(row)} from ${age(row)}` : `from ${age(row)}`);
+    return { ...lane, caption: 'delay line', tick: age, rowName };
+  }
+  const sized = (size: string): string => (isInner ? size : `${kind}, ${size}`);
+  const columns = columnsIn(recording);
+  if (columns) {
+    const place = (entry: number): number[] => [Math.floor(entry / columns) + 1, (entry % columns) + 1];
+    const rowName = (entry: number): string => `row ${place(entry).join(', column ')}`;
     return {
       ...lane,
-      weight,
-      caption: kind === 'intermediate' ? plural(width, 'unit') : `${kind}, ${plural(width, 'unit')}`,
-      tick: (row) => `${row + 1}`,
-      rowName: unit,
+      caption: sized(`${width / columns} × ${columns}`),
+      tick: (entry) => place(entry).join(),
+      rowName,
     };
   }
-  const age = (row: number): string => (row < width ? 't' : `t−${Math.floor(row / width)}`);
-  const rowName = (row: number): string => (width > 1 ? `${unit(row)} from ${age(row)}` : `from ${age(row)}`);
-  return { ...lane, weight, caption: 'delay line', tick: age, rowName };
+  const byUnit = { ...lane, tick: (row: number) => `${row + 1}`, rowName: unit };
+  if (spikes) return { ...byUnit, caption: `spikes, ${plural(width, 'unit')}`, isRaster: true };
+  return { ...byUnit, caption: sized(recording.shape?.length === 0 ? '1 number' : plural(width, 'unit')) };
+}
+
+function ageOf(steps: number): string {
+  return steps === 0 ? 't' : `t−${steps}`;
 }

@@ -66,11 +66,16 @@ export function saveLaneAsPng(whole: Lane, snapshot: Snapshot): Promise<void> {
     title: lane.title,
     layers: layersOf(lane, steps),
     size,
-    isGrid: lane.kind === 'heat',
+    isGrid: lane.kind === 'heat' && !lane.isRaster,
     across: { label: 'timestep', marks },
     down: { label: lane.caption, marks: marksDown(lane, size) },
-    key: lane.kind === 'lines' ? lane.curves : keyOfMap(lane.map, lane.peak),
+    key: keyOf(lane),
   });
+}
+
+function keyOf(lane: Lane): Picture['key'] {
+  if (lane.kind === 'lines') return lane.curves;
+  return lane.isRaster ? [{ label: 'Spike', colour: '--text' }] : keyOfMap(lane.map, lane.peak);
 }
 
 export function keyOfMap(map: keyof typeof MAPS, peak: number): Picture['key'] {

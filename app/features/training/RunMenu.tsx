@@ -38,12 +38,12 @@ export function RunMenu(): ReactElement {
     <Button
       look="quiet"
       className={styles.backend}
-      aria-label={`Back end and pace: ${inUse}, ${PACES[pace].label}`}
+      aria-label={`Runs on ${inUse}, pace: ${PACES[pace].label}`}
       title={reason}
       data-backend={name}
     >
       <span>
-        <small>{pace === 'class' || pace === 'slow' ? PACES[pace].label : 'Back end, pace'}</small>
+        <small>{pace === 'class' || pace === 'slow' ? PACES[pace].label : 'Runs on'}</small>
         {inUse}
       </span>
       <ChevronDown aria-hidden />
@@ -53,12 +53,17 @@ export function RunMenu(): ReactElement {
     <Menu trigger={trigger}>
       <Reason description={description} reason={reason} />
       <Choices
-        label="Back end"
+        label="What does the arithmetic"
         options={BACKENDS}
         value={choice}
         onChange={(backend) => useRunOptions.setState({ backend })}
       />
-      <Choices label="Pace" options={PACES} value={pace} onChange={(pace) => useRunOptions.setState({ pace })} />
+      <Choices
+        label="How fast to train"
+        options={PACES}
+        value={pace}
+        onChange={(pace) => useRunOptions.setState({ pace })}
+      />
     </Menu>
   );
 }

@@ -124,7 +124,7 @@ function Reading(props: { snapshot: Snapshot; flow: Flow; signal: string; influe
     size === 0 ? 'does not move the output, to within float32' : 'overflows float32: the gradient has exploded';
   return (
     <p>
-      A nudge to {signal} <b>{when}</b>{' '}
+      A small change in <code>{signal}</code>, made <b>{when}</b>,{' '}
       {size > 0 && Number.isFinite(size) ? (
         <>
           moves the output <b data-figure="influence">{formatNumber(size)}</b> times as far

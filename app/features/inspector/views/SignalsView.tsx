@@ -5,7 +5,7 @@ import { Notice } from '../../../ui/layout.tsx';
 import { runawayOf } from '../../training/verdict.ts';
 import { useShowsGates, type ViewProps } from '../focus.ts';
 import { recordingsOf } from '../grids.ts';
-import { LaneRows } from '../LaneRow.tsx';
+import { AttendedRow, LaneRows } from '../LaneRow.tsx';
 import { dataLanes, pinnedLane, signalLane, wireLane } from '../lanes.ts';
 import { Summary } from '../Summary.tsx';
 import { useInspector } from '../store.ts';
@@ -37,11 +37,13 @@ export function Signals({ snapshot, node, inputs }: ViewProps & { inputs: ReactN
     ];
     return [...new Map(all.map((lane) => [lane.id, lane])).values()];
   }, [snapshot, node, pins, edges, wires, gates]);
+  const attention = recordingsOf(snapshot, node).find(({ lags }) => lags);
   const runaway = runawayOf(snapshot);
   return (
     <Main label="Signals over time">
       {runaway && <Notice tone="warning">{runaway}</Notice>}
       {inputs}
+      {attention && <AttendedRow weights={attention} snapshot={snapshot} />}
       <LaneRows lanes={lanes} snapshot={snapshot} />
     </Main>
   );

@@ -4,8 +4,8 @@ import type { ReactElement, ReactNode } from 'react';
 import { Button } from '../../../ui/Button.tsx';
 import { NumberField, SelectField } from '../../../ui/fields.tsx';
 import { notifyError } from '../../../ui/toasts.ts';
-import { useUnitIn, type ViewProps } from '../focus.ts';
-import { gridOf } from '../grids.ts';
+import { chooseEntry, useUnitIn, type ViewProps } from '../focus.ts';
+import { columnsIn, gridOf } from '../grids.ts';
 import { useUnit } from '../store.ts';
 import styles from './frame.module.css';
 
@@ -66,11 +66,11 @@ export function UnitField(props: ViewProps): ReactElement {
   return (
     <NumberField
       whole
-      label="Unit"
+      label={columnsIn(recording) ? 'Entry, row by row' : 'Unit'}
       value={unit + 1}
       min={1}
       max={gridOf(recording).rows}
-      onChange={(number) => useUnit.setState({ signal: recording.name, unit: number - 1 })}
+      onChange={(number) => chooseEntry(recording.name, recording, number - 1)}
     />
   );
 }

@@ -10,6 +10,7 @@ import { columnsOf, requireInputs } from '../model/ports.ts';
 import { pooled, scoreColumns } from '../model/score.ts';
 import { isBidirectional, simulate } from '../model/simulate.ts';
 import type { Parameter } from '../program/program.ts';
+import { frozenNodesOf, learningParameters } from './restarts.ts';
 import { warmupFor } from './warmup.ts';
 import { WindowSampler } from './windows.ts';
 
@@ -45,8 +46,8 @@ export class Task {
     const rows = Math.max(VALIDATION_ROWS, VALIDATION_BATCHES * settings.batchSize * this.sampler.steps);
     this.train = firstRows(train, rows);
     this.validation = firstRows(validation, rows);
-    const frozenNodes = new Set(project.nodes.filter((node) => 'frozen' in node && node.frozen).map(({ id }) => id));
-    this.learning = program.parameters.filter(({ node, fixed }) => !fixed && !frozenNodes.has(node));
+    const frozenNodes = frozenNodesOf(project);
+    this.learning = learningParameters(project, program.parameters);
     this.gradientOptions = {
       steps: this.sampler.steps,
       warmup: settings.warmup,

@@ -3,16 +3,15 @@
 import type { Splits } from '../data/series.ts';
 import { UnrollError } from '../errors.ts';
 import type { TrainingSettings } from '../graph/training-settings.ts';
-import { initialise } from '../model/initialise.ts';
 import type { Network } from '../model/network.ts';
 import { fitScaling } from '../model/ports.ts';
 import { missingWeights } from '../model/weights.ts';
 import { finishHere, type Work } from '../model/work.ts';
 import type { Project } from '../project/schema.ts';
-import { Random } from '../random.ts';
 import { Descent } from './descent.ts';
 import { DivergenceError } from './divergence.ts';
 import { Refinement } from './refinement.ts';
+import { restartWeights } from './restarts.ts';
 import { Task } from './task.ts';
 
 /** How many times in each phase the validation loss is measured. */
@@ -186,8 +185,7 @@ export class Trainer {
     Object.assign(position, { phase: position.phase + 1, inPhase: 0, lowest: undefined });
 
     if (position.phase < settings.restarts) {
-      const seed = new Random(settings.seed, `restart ${position.phase}`).below(2 ** 32);
-      initialise(network.weights, network.program.parameters, task.learning, seed);
+      restartWeights(network.weights, network.program.parameters, task.learning, settings.seed, position.phase);
       this.descent = new Descent(task);
     } else if (position.best) network.weights.set(position.best.weights);
   }

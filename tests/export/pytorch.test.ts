@@ -56,7 +56,8 @@ testWithPyTorch('the nn.Module reproduces every case', async () => {
 });
 
 testWithPyTorch('two processes under torchrun train as one does, and Unroll predicts the same', async () => {
-  const graph = outputError({ training: { steps: 80, batchSize: 7, window: 24, learningRate: 0.03 } });
+  const training = { steps: 80, batchSize: 7, window: 24, learningRate: 0.03 };
+  const graph = outputError({ training: { ...training, refineSteps: 4, refineWindows: 21 } });
   // A frozen node, and one so far back that neither a window nor the validation rows reach it.
   graph.nodes.push(dense('fixed', 1, { frozen: true }), dense('far', 1));
   graph.edges.push(...project([], 'x>fixed fixed>hidden x>far far>hidden@100').edges);
@@ -98,6 +99,9 @@ testWithPyTorch('the script takes the same steps as Unroll', async () => {
     [graph, { optimizer: 'adamw', teacherForcing: true, decay: 'none' }, columnsOf(plant(20))],
     [caseNamed('classes').project, { optimizer: 'rmsprop', clip: 0 }, classes],
     [hostile.project, { optimizer: 'sgd' }, hostileColumns],
+    // The first run hardly moves, so a later one wins.
+    [{ ...graph, weights: { 'head.b': [9] } }, { restarts: 3, refineSteps: 3, refineWindows: 5 }, columnsOf(plant(20))],
+    [graph, { steps: 0, refineSteps: 3, window: 8, refineWindows: 5 }, columnsOf(plant(20))],
   ];
   for (const [index, [base, settings, columns]] of recipes.entries()) {
     const start = { ...base, training: { ...training, ...settings } };
@@ -111,7 +115,7 @@ testWithPyTorch('the script takes the same steps as Unroll', async () => {
     const model = await createModel(start);
     for (const trainer = model.trainer(columns); !trainer.done; ) trainer.step();
     const [ours, theirs] = [model.toProject(), loadProject(read('steps.json'))];
-    expectClose(Object.values(theirs.weights), Object.values(ours.weights), settings.optimizer, 1e-4);
+    expectClose(Object.values(theirs.weights), Object.values(ours.weights), `recipe ${index}`, 1e-4);
     expectClose(scalesOf(theirs.scaling), scalesOf(ours.scaling), 'scaling');
   }
 });
@@ -138,6 +142,52 @@ testWithPyTorch('the script splits a rough file with ragged sequences as Unroll 
   await expect(runPython(...script, write('bad.csv', 'run,x1,y1\n1,2,3\n1,two,3'))).rejects.toThrow(
     "error: bad.csv, line 3: column 'x1' has 'two', which is not a number.",
   );
+});
+
+testWithPyTorch('the script carries the state from window to window as Unroll does', async () => {
+  const nodes = [input(), cell('rnn', 'gru', 3, { learnInitialState: true }), dense('head', 1), output()];
+  // Only the first window is left to chance, and with this seed both trainers put it at row 0.
+  const training = { steps: 7, batchSize: 1, window: 8, warmup: 3, validation: 0, carryState: true, seed: 2 };
+  const graph = project(nodes, 'x>rnn y>rnn@2 rnn>head head>y', { training });
+  const data = plant(20);
+  const script = [`${exportFolder('carry', graph)}/train.py`, '--data', write('carry.csv', csv(data))];
+  await runPython(...script, '--out', 'carry.json');
+  const model = await createModel(graph);
+  for (const trainer = model.trainer(columnsOf(data)); !trainer.done; ) trainer.step();
+  expectClose(
+    Object.values(loadProject(read('carry.json')).weights),
+    Object.values(model.toProject().weights),
+    '',
+    1e-4,
+  );
+});
+
+testWithPyTorch('the script follows the row order, missing codes and test share', async () => {
+  const label = { id: 'label', type: 'output', columns: ['kind'], classes: ['a', 'b', 'c'] };
+  const nodes = [input(), cell('rnn', 'gru', 2), dense('head', 1), dense('scores', 3), output(), label];
+  const graph = project(nodes, 'x>rnn rnn>head head>y rnn>scores scores>label', {
+    data: {
+      source: { type: 'file', name: 'log.csv', reading: { missingCodes: [-99] } },
+      sequenceColumn: 'run',
+      testShare: 0.3,
+    },
+    training: { steps: 1, validation: 0.3 },
+  });
+  const { x1, y1 } = columnsOf(plant(120));
+  const rows = [...x1].map((x, row) => [500 - row, Math.floor(row / 6), x, y1[row], 'abc'[Math.floor(row / 42)]]);
+  const text = ['time,run,x1,y1,kind', ...rows].join('\n');
+  const script = [`${exportFolder('log', graph)}/train.py`, '--out', 'log.json', '--data', write('log.csv', text)];
+  const { stderr } = await runPython(...script);
+
+  const trained = loadProject(read('log.json'));
+  const splits = splitData(trained, await readTable(Buffer.from(text), 'log.csv', trained.data.source.reading));
+  const network = new Network(trained, await requireBackend('wasm'));
+  expect(stderr).toContain('were reversed');
+  expectClose(scalesOf(trained.scaling), scalesOf(fitScaling(network.ports, splits.train)), 'scaling');
+  expect(Number(/validation (\S+)/.exec(stderr)[1]) / new Trainer(network, splits).validationLoss()).toBeCloseTo(1, 2);
+
+  write('log.csv', text.replaceAll(/^(\d+5,\d+),[^,]+/gm, '$1,-99'));
+  await expect(runPython(...script)).rejects.toThrow("input column 'x1' is blank");
 });
 
 test('a line reads like its equation', () => {

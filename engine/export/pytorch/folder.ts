@@ -9,6 +9,7 @@ import { list } from '../code.ts';
 import { derivedWeights, selfContained } from '../json.ts';
 import { type Listing, listingOf } from '../listing/listing.ts';
 import { modelFile } from './model-file.ts';
+import { restartsFile } from './restarts.ts';
 import { RUNTIME } from './runtime.generated.ts';
 import { trainFile } from './train-file.ts';
 
@@ -23,10 +24,12 @@ export function pytorchFolder(project: Project): Record<string, string> {
   if (window !== DEFAULT_TRAINING.window) whole.training = { ...whole.training, window };
   const listing = listingOf(project, { keepsDropout: true });
   const derived = derivedWeights(whole);
+  const restarts = restartsFile(whole);
   return {
     'README.md': readme(listing),
     'project.json': saveProject(whole),
     ...(Object.keys(derived).length > 0 && { 'derived.json': `${JSON.stringify(derived)}\n` }),
+    ...(restarts && { 'restarts.json': restarts }),
     ...RUNTIME,
     'model.py': modelFile(whole, listing),
     'train.py': trainFile(),
@@ -58,10 +61,12 @@ Open \`trained.json\` in Unroll to look inside it. Add \`--device cuda\` for GPU
 The processes share each batch, so their number changes the speed but not the recipe. With PyTorch 1.13 on
 Python 3.11, as in Debian 12, \`torchrun\` itself only starts if it is given \`--redirects 1 --tee 1\`.
 
-The script follows the \`training\` section of \`project.json\`, its frozen nodes and dropout, and its ranges of rows.
+The script follows the \`training\` section of \`project.json\`, its frozen nodes and dropout, its ranges of rows
+and its test share. For the file that the project names, it also follows the row order and the missing codes.
 Rows form one sequence, unless the project or \`--sequence-column\` names a column of sequence ids.
 
-It does not follow \`carryState\`, \`restarts\` or \`refineSteps\`, and it neither checks times nor mends gaps: a blank
-input is an error, and a blank target is not scored. It draws other windows than Unroll does from the same seed.
+It neither checks times nor mends gaps: a blank input is an error, and a blank target is not scored. It sees that a
+file runs newest first only if its times are numbers, or dates that start with the year; otherwise give
+\`--row-order reversed\`. It draws other windows than Unroll does from the same seed.
 `;
 }

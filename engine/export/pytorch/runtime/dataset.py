@@ -2,10 +2,16 @@
 
 import csv
 import math
+from collections import namedtuple
 
 from csv_reader import BLANKS, Mistake, decimal_mark, find, is_footer, is_units, parse_label, parse_number, read_cells
+from processes import say
+from row_order import is_newest_first
+from stratify import draw_by_class, sequence_labels
 
 MANY_SEQUENCES = 5
+
+Row = namedtuple("Row", "line sequence values")
 
 
 def read_table(path, columns, classes, sequence_column, reading):
@@ -22,8 +28,12 @@ def read_table(path, columns, classes, sequence_column, reading):
         rows.pop()
     texts = [cells[at].strip() for _, cells in rows for at in numeric]
     decimal = reading.get("decimal") or decimal_mark(path, texts)
+    rows = in_time_order(path, names, rows, decimal, reading.get("rowOrder"))
+    codes = reading.get("missingCodes")
 
     def parse(line, column, text):
+        if codes and parse_number(text.strip(), decimal) in codes:
+            return math.nan
         if column in classes:
             value, wanted = parse_label(text, classes[column], decimal), "one of its classes"
         else:
@@ -36,14 +46,24 @@ def read_table(path, columns, classes, sequence_column, reading):
     table = []
     for line, cells in rows:
         values = [parse(line, column, cells[at]) for column, at in zip(columns, positions)]
-        table.append((line, None if ids is None else cells[ids].strip(), values))
+        table.append(Row(line, None if ids is None else cells[ids].strip(), values))
     return table
 
 
-def split(table, data, fraction, scored_last):
+def in_time_order(path, names, rows, decimal, order):
+    is_reversed = order == "reversed" if order else is_newest_first(names, rows, decimal)
+    if is_reversed is None:
+        say(f"warning: The rows of {path} are taken as written. If the newest is first, give --row-order reversed.")
+    if is_reversed:
+        say(f"The rows of {path} were reversed: data row 0 is the last one in the file.")
+    return rows[::-1] if is_reversed else rows
+
+
+def split(table, data, fraction, scored_last, class_target):
     """Training and validation sequences, each a list of the table's rows, by the project's ranges."""
     ranges = {part: data[part] for part in ("train", "validation", "test") if part in data}
-    if "testFile" in data or data.get("testColumns"):
+    tests_elsewhere = "testFile" in data or data.get("testColumns")
+    if tests_elsewhere:
         ranges.pop("test", None)
     parts = [None if "train" in ranges else "train"] * len(table)
     for part, (start, end) in ranges.items():
@@ -66,11 +86,18 @@ def split(table, data, fraction, scored_last):
             previous = part
 
     train = pieces["train"]
+    if "testShare" in data and not tests_elsewhere and "test" not in ranges:
+        if len(train) < 2:
+            raise Mistake("The test set is a share of the sequences, but there is only one. Give --sequence-column.")
+        labels = sequence_labels(train, class_target) or [0] * len(train)
+        train, _ = draw_by_class(train, labels, data["testShare"], "test")
     if not train:
         raise Mistake("No rows are left for training.")
     if "validation" in ranges:
         return train, pieces["validation"]
-    return hold_out(train, fraction, "sequenceColumn" in data and (len(train) >= MANY_SEQUENCES or scored_last))
+    keep_whole = "sequenceColumn" in data and (len(train) >= MANY_SEQUENCES or scored_last)
+    labels = sequence_labels(train, class_target) if keep_whole else None
+    return draw_by_class(train, labels, fraction, "validation") if labels else hold_out(train, fraction, keep_whole)
 
 
 def hold_out(train, fraction, keep_whole):

@@ -15,9 +15,18 @@ def say(message):
         print(message, file=sys.stderr, flush=True)
 
 
+def own_share(items):
+    return items[RANK::PROCESSES]
+
+
+def summed(tensor):
+    """Adds it up over all processes, in place."""
+    if PROCESSES > 1:
+        distributed.all_reduce(tensor)
+    return tensor
+
+
 def pooled(total, count, device):
     """The mean loss and the number of its terms, over all processes."""
-    sums = torch.tensor([float(total.detach()), count], dtype=torch.float64, device=device)
-    if PROCESSES > 1:
-        distributed.all_reduce(sums)
+    sums = summed(torch.tensor([float(total.detach()), count], dtype=torch.float64, device=device))
     return (sums[0] / sums[1]).item(), int(sums[1])

@@ -1,15 +1,16 @@
 """Turns the rows of a file into tensors, fits their scaling, and draws the windows to train on."""
 
+import bisect
 import itertools
 import math
 import random
+from collections import namedtuple
 
 import torch
 
 from csv_reader import Mistake
 from dataset import read_table, split
 from model import INPUT_NODES, INPUTS, MEASURED, OUTPUT_NODES
-from processes import PROCESSES, RANK
 
 # A sequence is a tensor [time, column] with these columns.
 COLUMNS = INPUTS + MEASURED
@@ -20,16 +21,23 @@ CLASSES = {
     if "classes" in node
 }
 SCORED_LAST = any("scored" in node for node in OUTPUT_NODES)
+# The column of the first output with classes, and whether only its last step counts.
+CLASS_TARGET = next(
+    ((len(INPUTS) + node["positions"][0], "scored" in node) for node in OUTPUT_NODES if "classes" in node), None
+)
+
+# "elapsed" counts the steps that the state has been carried through before the window.
+Window = namedtuple("Window", "sequence start length elapsed")
 
 
 def load_sequences(path, data, settings):
     table = read_table(path, COLUMNS, CLASSES, data.get("sequenceColumn"), data["source"].get("reading", {}))
-    parts = split(table, data, settings["validation"], SCORED_LAST)
+    parts = split(table, data, settings["validation"], SCORED_LAST, CLASS_TARGET)
     for line, _, values in itertools.chain(*parts[0], *parts[1]):
         for column, value in zip(INPUTS, values):
             if math.isnan(value):
                 raise Mistake(f"{path}, line {line}: input column {column!r} is blank. Fill it in.")
-    return [[torch.tensor([row[2] for row in rows], dtype=torch.float64) for rows in part] for part in parts]
+    return [[torch.tensor([row.values for row in rows], dtype=torch.float64) for rows in part] for part in parts]
 
 
 def fit_scaling(kept, train):
@@ -54,7 +62,7 @@ def usual_warmup(project, window, train):
 
 
 class Windows:
-    """Draws windows with every starting point equally likely. All processes draw alike, and each takes its share."""
+    """Draws windows with every starting point equally likely. All processes draw alike."""
 
     def __init__(self, train, settings):
         self.sequences = [sequence for sequence in train if len(sequence) > settings["warmup"]]
@@ -62,13 +70,30 @@ class Windows:
         self.length = longest if SCORED_LAST else min(settings["window"], longest)
         if self.length <= settings["warmup"]:
             raise Mistake(f"The warm-up ({settings['warmup']}) leaves nothing of a window to learn from. Lower it.")
-        self.starts = list(itertools.accumulate(max(1, len(each) - self.length + 1) for each in self.sequences))
+        counts = (max(1, len(each) - self.length + 1) for each in self.sequences)
+        self.firsts = [0, *itertools.accumulate(counts)]
+        self.starts = self.firsts[-1]
         self.random = random.Random(settings["seed"])
 
     def draw(self, count):
-        chosen = self.random.choices(self.sequences, cum_weights=self.starts, k=count)
-        starts = [self.random.randrange(max(1, len(sequence) - self.length + 1)) for sequence in chosen]
-        return [sequence[start : start + self.length] for sequence, start in zip(chosen, starts)][RANK::PROCESSES]
+        return [self.at(self.random.randrange(self.starts)) for _ in range(count)]
+
+    def spread(self, count):
+        """Windows at even distances, from the first possible start to the last."""
+        return [self.at(math.floor((self.starts - 1) * index / max(1, count - 1) + 0.5)) for index in range(count)]
+
+    def after(self, window):
+        """The window that follows on; at the end of a sequence, the beginning of one drawn at random."""
+        sequence, start, length, elapsed = window
+        left = len(sequence) - start - length
+        if left > 0:
+            return Window(sequence, start + length, min(self.length, left), elapsed + length)
+        return self.draw(1)[0]._replace(start=0)
+
+    def at(self, position):
+        index = bisect.bisect(self.firsts, position) - 1
+        sequence = self.sequences[index]
+        return Window(sequence, position - self.firsts[index], min(self.length, len(sequence)), 0)
 
 
 def first_rows(sequences, rows):

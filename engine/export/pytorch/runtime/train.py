@@ -12,14 +12,14 @@ from csv_reader import Mistake
 from model import PROJECT_FILE, Model
 from processes import PROCESSES, RANK, say
 from sequences import Windows, first_rows, fit_scaling, load_sequences, usual_warmup
-from training_loop import fit
+from training_loop import Training
 
 # Unroll's defaults. The "training" section of the project replaces them.
 DEFAULTS = {
     # <slot defaults>
     # </slot>
 }
-NOT_FOLLOWED = {"training": ["carryState", "restarts", "refineSteps"], "data": ["gaps", "textAsGaps", "timeColumn"]}
+NOT_FOLLOWED = ["gaps", "textAsGaps", "timeColumn"]
 VALIDATION_ROWS = 20_000
 
 
@@ -35,6 +35,9 @@ def parse_arguments():
     parser.add_argument("--sequence-column", help="the column that says which sequence a row belongs to")
     parser.add_argument("--decimal", choices=[".", ","], metavar="MARK", help="the file's decimal mark")
     parser.add_argument("--encoding", help="the file's encoding, if it is neither UTF-8 nor UTF-16")
+    parser.add_argument("--row-order", dest="rowOrder", choices=["as-written", "reversed"], help="of the file")
+    codes = {"dest": "missingCodes", "type": float, "nargs": "+", "metavar": "NUMBER"}
+    parser.add_argument("--missing-codes", **codes, help='numbers that mean "no reading", such as -9999')
     return parser.parse_args()
 
 
@@ -44,8 +47,14 @@ def data_section(project, arguments):
     source, name = data.get("source", {"type": "file"}), Path(arguments.data).name
     dropped = ("train", "validation", "test") if arguments.all_rows else ()
     data = {key: value for key, value in data.items() if source["type"] == "file" and key not in dropped}
-    reading = source.get("reading", {}) if source.get("name") == name else {}
-    reading.update({key: getattr(arguments, key) for key in ("decimal", "encoding") if getattr(arguments, key)})
+    reading = source.get("reading", {})
+    if source.get("name") != name:
+        for key in sorted({"rowOrder", "missingCodes"} & reading.keys()):
+            if reading[key] and not getattr(arguments, key):
+                say(f"warning: The project's {key} belongs to {source.get('name')!r}, so it is not used for {name!r}.")
+        reading = {}
+    flags = {key: getattr(arguments, key) for key in ("decimal", "encoding", "rowOrder", "missingCodes")}
+    reading.update({key: value for key, value in flags.items() if value})
     data["source"] = {"type": "file", "name": name, **({"reading": reading} if reading else {})}
     if arguments.sequence_column:
         data["sequenceColumn"] = arguments.sequence_column
@@ -71,12 +80,13 @@ def main():
         raise Mistake("--steps and --seed must be from 0 to 4294967295.")
     if settings["batchSize"] < PROCESSES:
         raise Mistake(f"A batch of {settings['batchSize']} cannot be shared by {PROCESSES} processes. Raise batchSize.")
+    if settings["carryState"] and len(model.passes()) > 1:
+        raise Mistake("A bidirectional cell starts from both ends of each window. Turn carryState off.")
 
     project["data"] = data_section(project, arguments)
-    for section, keys in NOT_FOLLOWED.items():
-        for key in keys:
-            if project[section].get(key, DEFAULTS.get(key)) != DEFAULTS.get(key):
-                say(f"warning: This script does not follow the project's setting {key}.")
+    for key in NOT_FOLLOWED:
+        if project["data"].get(key):
+            say(f"warning: This script does not follow the project's setting {key}.")
     train, validation = load_sequences(arguments.data, project["data"], settings)
     train_rows, validation_rows = sum(map(len, train)), sum(map(len, validation))
     say(f"Training on {train_rows} rows in {len(train)} sequence(s), validating on {validation_rows}.")
@@ -85,14 +95,14 @@ def main():
         project["scaling"] = fit_scaling(project["scaling"], train)
     settings["warmup"] = given.setdefault("warmup", usual_warmup(project, settings["window"], train))
     windows = Windows(train, settings)
-    validation = first_rows(validation, max(VALIDATION_ROWS, 4 * settings["batchSize"] * windows.length))
+    judged = max(VALIDATION_ROWS, 4 * settings["batchSize"] * windows.length)
 
     if device != "cpu":
         torch.cuda.set_device(device)
     if PROCESSES > 1:
         distributed.init_process_group("gloo" if device == "cpu" else "nccl")
     torch.manual_seed(settings["seed"] + RANK)
-    fit(model, settings, windows, validation, device, arguments.out)
+    Training(model, settings, first_rows(train, judged), first_rows(validation, judged), arguments.out).fit(windows)
     if PROCESSES > 1:
         distributed.destroy_process_group()
     say(f"Wrote {arguments.out}.")

@@ -39,6 +39,23 @@ test('each format downloads with the trained weights, and the JSON opens again',
   const { run } = await importModule(await exported(page, 'JavaScript module'));
   expectClose(run(rows), (await createModel(json)).run(rows).output, 'js', 1e-4);
   expect(await exported(page, 'ONNX model')).toEqual(Buffer.from(exportProject(json, 'onnx').file));
+  expect(await exported(page, 'ONNX for whole sequences')).toEqual(
+    Buffer.from(exportProject(json, 'onnx', { sequence: true }).file),
+  );
+
+  await chooseFromMenu(page, 'Export', 'C for microcontrollers');
+  const dialog = page.getByRole('dialog', { name: 'Export as C' });
+  await expect(dialog).toContainText(/Flash[\d.]+ (bytes|kB).*RAM\d.*Multiply-adds\d/);
+  await dialog.getByLabel('Name of its files').fill('my tank');
+  await expect(dialog.getByRole('alert')).toContainText('cannot be a name in C');
+  await dialog.getByLabel('Name of its files').fill('tank');
+  const [zip] = await Promise.all([
+    page.waitForEvent('download'),
+    dialog.getByRole('button', { name: 'Download' }).click(),
+  ]);
+  const library = unzipSync(await readFile(await zip.path()));
+  expect(strFromU8(library['tank/tank.c'])).toBe(exportProject(json, 'c', { name: 'tank' }).folder['tank.c']);
+
   const folder = unzipSync(await exported(page, 'PyTorch folder'));
   expect(Object.keys(folder)).toContain('train.py');
   expect(JSON.parse(strFromU8(folder['project.json']))).toEqual(json);

@@ -1,12 +1,12 @@
-// What JavaScript and Python write alike: literals, arithmetic, and the comments above a node's lines.
+// What JavaScript, Python and C write alike: literals, arithmetic, and the comments above a node's lines.
 import type { Project } from '../project/schema.ts';
 import type { Expression, Operator } from './listing/expression.ts';
 import type { Line } from './listing/listing.ts';
 
-/** Whatever could end a line, hide text, close a `<script>` or end a comment. */
-const UNSAFE = /(?=[^\u{10000}-\u{10ffff}])[\p{Cc}\p{Cf}\p{Zl}\p{Zp}<>`]|(?<=\*)\//gu;
+/** Whatever could end a line, hide text, close a `<script>`, end a comment, or be a trigraph in C. */
+const UNSAFE = /(?=[^\u{10000}-\u{10ffff}])[\p{Cc}\p{Cf}\p{Zl}\p{Zp}<>`]|(?<=\*)\/|(?<=\?)\?/gu;
 
-/** The only way that a user's text enters generated code. It is a string in both languages, and safe in a comment. */
+/** The only way that a user's text enters generated code. It is a string in JavaScript and Python, and safe in any comment. */
 export function literal(text: string): string {
   return JSON.stringify(text).replace(UNSAFE, (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
@@ -28,7 +28,7 @@ const INFIX: Partial<Record<Operator, { sign: string; binding: number }>> = {
 const NEGATION = 3;
 
 function bindingOf(expression: Expression): number {
-  // JavaScript prints a spread as its bare argument.
+  // JavaScript and C print a spread as its bare argument.
   if (expression.kind === 'spread') return bindingOf(expression.args[0]);
   if (expression.kind === 'number' && expression.value < 0) return NEGATION;
   if (expression.kind !== 'apply') return Number.POSITIVE_INFINITY;

@@ -119,6 +119,9 @@ const GRAPHS = {
     'x>rnn y>rnn@1 rnn>head head>y',
   ),
   'a found forecaster': forecaster(),
+  'states that swap': chain(cell('rnn', 'mine', 2, { learnInitialState: true }), {
+    cells: { mine: "state a, b, c\na' = b\nb' = a\nc' = tanh(W @ x + a - c)\nold = c + b\noutput old" },
+  }),
   'no inputs': project([dense('head', 1, { activation: 'cos' }), output()], 'y>head@1 head>y'),
   'no state': project([input(), output()], 'x>y', { scaling }),
   'hostile names': hostileProject(),

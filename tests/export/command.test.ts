@@ -7,11 +7,24 @@ import { gru } from './state-dicts.ts';
 test('an imported model exports in every format', () => {
   const result = unroll('import', write('gru.json', gru('rnn.')), '--out', 'model.json', '--inputs', 'a, b,c');
   expect(result.stderr).toContain('An nn.GRU with 3 inputs');
-  for (const format of ['json', 'js', 'onnx', 'pytorch']) {
+  for (const format of ['json', 'js', 'onnx', 'pytorch', 'c']) {
     expect(unroll('export', 'model.json', '--to', format, '--out', `out.${format}`).status).toBe(0);
   }
   expect(read('out.js')).toContain('export const inputs = ["a", "b", "c"];');
   expect(read('out.pytorch/project.json')).toBe(read('out.json'));
+});
+
+test('each format takes only its own options, and C states its cost', () => {
+  const exportTo = (format, ...args) =>
+    unroll('export', 'model.json', '--to', format, '--out', `own.${format}`, ...args);
+  expect(exportTo('c', '--name', 'tank').stderr).toMatch(/Flash: \d+ bytes.*\nRAM: .*\nMultiply-adds: \d+/);
+  expect(exportTo('c', '--name', 'pump').status).toBe(0);
+  expect(read('own.c/tank.h')).toContain('#define TANK_INPUTS 3');
+  expect(read('own.c/examples/SelfTest/SelfTest.ino')).toContain('pump_step(');
+  expect(exportTo('onnx', '--sequence').status).toBe(0);
+  expect(read('own.onnx')).toContain('Scan');
+  expect(exportTo('js', '--name', 'tank').stderr).toContain('Only the c format');
+  expect(exportTo('c', '--sequence').stderr).toContain('Only the onnx format');
 });
 
 test("a folder takes a new export over an earlier one, but someone else's files are kept", () => {

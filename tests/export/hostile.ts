@@ -12,6 +12,7 @@ export const PAYLOADS = [
   '`${globalThis.pwned = 1}` {exit(9)}',
   '</script><img src=x onerror="globalThis.pwned = 1">',
   '\\u0022 \\N{DASH} 温度 🙂 \u202e\\',
+  '/* ??/\n#error pwned ??/',
 ];
 
 /** Words that mean something in one of the languages, to the generated code, or to `nn.Module`. */
@@ -28,6 +29,7 @@ const WORDS = [
   '1',
   'a b',
   'a_b',
+  ...'int float template errno NAN M_PI linux y1 expf dot step measured'.split(' '),
 ];
 
 export function hostileProject() {

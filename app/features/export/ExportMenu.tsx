@@ -12,6 +12,8 @@ export function ExportMenu(): ReactElement {
       <ExplainedItem command={COMMANDS.json} />
       <ExplainedItem command={COMMANDS.js} />
       <ExplainedItem command={COMMANDS.onnx} />
+      <ExplainedItem command={COMMANDS.onnxSequence} />
+      <ExplainedItem command={COMMANDS.c} />
       <ExplainedItem command={COMMANDS.pytorch} />
       <MenuSeparator />
       <ExplainedItem command={COMMANDS.import} />

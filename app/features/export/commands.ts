@@ -1,5 +1,5 @@
-import { Box, Braces, FileCode, FileInput, Flame } from 'lucide-react';
-import type { ExportFormat } from '../../../engine/export/formats.ts';
+import { Box, Boxes, Braces, Cpu, FileCode, FileInput, Flame } from 'lucide-react';
+import type { ExportFormat, ExportOptions } from '../../../engine/export/formats.ts';
 import type { Command } from '../../ui/commands/command.ts';
 import { openDialog } from '../../ui/dialogs.tsx';
 
@@ -10,8 +10,8 @@ export interface ExplainedCommand extends Command {
 
 const group = 'Export';
 
-function exporting(format: ExportFormat): Command['run'] {
-  return async () => (await import('./download.ts')).downloadExport(format);
+function exporting(format: ExportFormat, options?: ExportOptions): Command['run'] {
+  return async () => (await import('./download.ts')).downloadExport(format, options);
 }
 
 export const COMMANDS = {
@@ -35,6 +35,20 @@ export const COMMANDS = {
     group,
     icon: Box,
     run: exporting('onnx'),
+  },
+  onnxSequence: {
+    label: 'ONNX for whole sequences',
+    purpose: 'All timesteps in one call; may be bidirectional',
+    group,
+    icon: Boxes,
+    run: exporting('onnx', { sequence: true }),
+  },
+  c: {
+    label: 'C for microcontrollers…',
+    purpose: 'Readable C99, which is also an Arduino library',
+    group,
+    icon: Cpu,
+    run: () => openDialog(async () => (await import('./CDialog.tsx')).CDialog),
   },
   pytorch: {
     label: 'PyTorch folder (zip)',

@@ -24,6 +24,11 @@ import { Modes } from './modes.ts';
 import { assignPasses } from './passes.ts';
 import { layOutRows, type NamedPort, type RowLayout } from './ports.ts';
 
+export interface Variable {
+  identifier: string;
+  width: number;
+}
+
 export interface Line {
   identifier: string;
   node: string;
@@ -233,8 +238,14 @@ function identifierOf(ports: NamedPort[], node: string): string {
   return required(port, node).identifier;
 }
 
-function partsIn({ lines, states }: Pass): Expression[] {
+export function partsIn({ lines, states }: Pass): Expression[] {
   return [...lines.map(({ value }) => value), ...states.map(({ next }) => next)].flatMap(partsOf);
+}
+
+/** What a pass gives. A state is among them if a later pass needs the value that it had before the timestep. */
+export function handedOn({ lines, states = [], gives }: Listing['steady'] & Partial<Pass>): Variable[] {
+  const own = [...states, ...lines.map(({ identifier, value }) => ({ identifier, width: value.width }))];
+  return own.filter(({ identifier }) => gives.includes(identifier));
 }
 
 /** Works out, from the last pass back, which variables cross from one pass to another. */

@@ -2,6 +2,7 @@
 import { required } from '../../collections.ts';
 import type { Expression, Operator, Repetition } from '../listing/expression.ts';
 import type { Identifiers } from '../listing/identifiers.ts';
+import type { Line } from '../listing/listing.ts';
 import { FLOAT, type OnnxNode, type OnnxTensor } from './protobuf.ts';
 
 const OPERATORS: Record<Exclude<Operator, 'select' | 'step' | 'spike'>, string> = {
@@ -38,7 +39,7 @@ export class OnnxGraph {
 
   node(type: string, inputs: string[], attributes: OnnxNode['attributes'] = {}): string {
     const output = this.identifiers.claim(type);
-    this.nodes.push({ type, inputs, output, attributes });
+    this.nodes.push({ type, inputs, outputs: [output], attributes });
     return output;
   }
 
@@ -47,8 +48,8 @@ export class OnnxGraph {
     const known = this.nodes.length;
     const source = compute();
     const last = this.nodes.at(-1);
-    if (this.nodes.length > known && last?.output === source) last.output = name;
-    else this.nodes.push({ type: 'Identity', inputs: [source], output: name, attributes: {} });
+    if (this.nodes.length > known && last?.outputs[0] === source) last.outputs = [name];
+    else this.nodes.push({ type: 'Identity', inputs: [source], outputs: [name], attributes: {} });
   }
 
   floats(values: number[], shape = [values.length], name = this.identifiers.claim('constant')): string {
@@ -64,6 +65,15 @@ export class OnnxGraph {
 
   columns(source: string, positions: number[]): string {
     return this.node('Gather', [source, this.integers(positions)], { axis: 1 });
+  }
+
+  forEveryExample(source: string, width: number): string {
+    const batch = this.node('Shape', ['input'], { end: 1 });
+    return this.node('Expand', [source, this.node('Concat', [batch, this.integers([width])], { axis: 0 })]);
+  }
+
+  lines(lines: Line[]): void {
+    for (const { identifier, value } of lines) this.assign(identifier, () => this.expression(value));
   }
 
   expression(expression: Expression): string {
@@ -91,10 +101,8 @@ export class OnnxGraph {
         const [start, end, axis] = [expression.start, expression.start + width, 1].map((at) => this.integers([at]));
         return this.node('Slice', [args[0], start, end, axis]);
       }
-      case 'spread': {
-        const batch = this.node('Shape', ['input'], { end: 1 });
-        return this.node('Expand', [args[0], this.node('Concat', [batch, this.integers([width])], { axis: 0 })]);
-      }
+      case 'spread':
+        return this.forEveryExample(args[0], width);
       case 'feedback': {
         const { measured, isUsed } = required(this.feedback.get(expression.output), 'a measured value');
         return this.node('Where', [isUsed, measured, args[0]]);

@@ -19,6 +19,8 @@ import { ColumnPlot } from './ColumnPlot.tsx';
 import styles from './data.module.css';
 
 const MOST_PLOTS = 12;
+/** With more plots than this the last are out of sight, so the targets come first. */
+const PLOTS_IN_SIGHT = 3;
 const SEQUENCES_SHOWN = 5;
 const FEWEST_ROWS_SHOWN = 10;
 
@@ -31,7 +33,9 @@ function plotted(project: Project, table: Table, standIns?: Record<string, strin
       if (column) roles.set(column, new Set(roles.get(column)).add(type === 'input' ? 'input' : 'target'));
     }
   }
-  if (roles.size > 0) return [...roles].slice(-MOST_PLOTS).map(([column, role]) => [column, [...role].join(' and ')]);
+  const shown = [...roles];
+  if (shown.length > PLOTS_IN_SIGHT) shown.sort(([, a], [, b]) => Number(b.has('target')) - Number(a.has('target')));
+  if (shown.length > 0) return shown.slice(0, MOST_PLOTS).map(([column, role]) => [column, [...role].join(' and ')]);
   return table.columns
     .filter(({ kind }) => kind === 'number')
     .slice(0, 4)

@@ -1,6 +1,6 @@
-import AxeBuilder from '@axe-core/playwright';
 import { expect, type Page, test } from '@playwright/test';
 import { cell, dense, project } from '../tests/graphs.ts';
+import { audit } from './support/axe.ts';
 import { selectEdge, selectNode } from './support/editor.ts';
 import { chooseFromMenu, dropFiles } from './support/files.ts';
 import { expectStep, lessonButton, showLessons } from './support/lessons.ts';
@@ -15,24 +15,6 @@ const MODEL = project([U, RNN, dense('head', 1), Y], 'u>rnn rnn>head head>y y>rn
 const PANEL = '[role="tabpanel"][data-state="active"]';
 const SETTINGS = '[aria-label="Settings"]';
 const LESSON = 'aside[aria-label="Lesson"]';
-
-/** Checks one part of the page in both themes. Only colours differ between them, so dark needs only that rule. */
-async function audit(page: Page, view: string, part = 'html'): Promise<void> {
-  for (const colorScheme of ['light', 'dark'] as const) {
-    await page.emulateMedia({ colorScheme });
-    await expect(page.locator('html')).toHaveAttribute('data-theme', colorScheme);
-    // The legacy mode spares axe a second page for each run, and differs only for frames.
-    const axe = new AxeBuilder({ page })
-      .setLegacyMode()
-      .include(part)
-      .options({ resultTypes: ['violations'] });
-    const { violations } = await (colorScheme === 'dark' ? axe.withRules('color-contrast') : axe).analyze();
-    const found = violations
-      .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-      .flatMap(({ id, nodes }) => nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`));
-    expect.soft(found, `${view}, ${colorScheme}`).toEqual([]);
-  }
-}
 
 /** `views` gives, for each, a selector of something that is there once it has loaded. */
 async function auditViews(page: Page, tab: string, views: Record<string, string>): Promise<void> {

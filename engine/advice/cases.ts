@@ -11,6 +11,7 @@ import { classResult } from '../results/classes.ts';
 import type { LinearBaseline } from '../results/linear-baseline.ts';
 import { numberResult } from '../results/numbers.ts';
 import { type BothModes, type ColumnPrediction, inBothModes, predictColumns } from '../results/predict.ts';
+import { horizonOf } from '../results/rolling.ts';
 import { warmupFor } from '../training/warmup.ts';
 import { firstRows, residualsOf } from './evidence.ts';
 
@@ -65,13 +66,13 @@ function traceOf(prediction: ColumnPrediction, data: Series[]): Case['trace'] {
   return { ...residuals, series: data[index] };
 }
 
-/** None for a model that is untrained, or that is given the answer. */
+/** None for a model that is untrained or given the answer, nor for a forecaster, which is not meant to run free for long. */
 export function casesOf(project: Project, splits: Splits, backend: Backend): Case[] {
   const network = new Network(project, backend);
   try {
     const { feedback, program } = network;
     const isUntrained = missingWeights(program.parameters, project.weights).length > 0;
-    if (isUntrained || feedback === 'answer' || splits.train.length === 0) return [];
+    if (isUntrained || feedback === 'answer' || horizonOf(network) || splits.train.length === 0) return [];
     const ports = portsOf(project);
     const rows = Math.min(MOST_ROWS, Math.floor(MOST_VALUES / sum(ports.outputs.map(({ width }) => width))));
     const parts = [splits.train, splits.validation, splits.test].map((part) => firstRows(part, rows));

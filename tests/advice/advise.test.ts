@@ -148,3 +148,10 @@ test('an input that repeats is not taken for a season', () => {
 test('an untrained model gets no advice', () => {
   expect(advise(narx(), rig(1, { next: lag }), backend)).toEqual([]);
 });
+
+test('a forecaster is not judged by a long free run', () => {
+  const splits = rig(1, { next: lag });
+  const poor = train(narx({ steps: 15 }), splits);
+  expect(advise(poor, splits, backend)).toHaveLength(1);
+  expect(advise({ ...poor, forecast: { horizon: 4 } }, splits, backend)).toEqual([]);
+});

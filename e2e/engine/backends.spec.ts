@@ -5,6 +5,7 @@ import { range } from '../../engine/collections.ts';
 import { bundle, startWorker } from '../../scripts/in-worker.ts';
 import { FINITE_DIFFERENCE_CASES } from '../../tests/finite-differences.ts';
 import { cell, dense, input, output, project } from '../../tests/graphs.ts';
+import { modelWith } from '../../tests/linear-cells.ts';
 import { runCase, runRandomCase } from '../../tests/random-graphs.ts';
 import { expectClose, expectMatchesVector, expectSameCase, VECTORS } from '../../tests/support.ts';
 
@@ -87,6 +88,32 @@ test('an LSTM training step takes at most 10 draw calls a timestep, everything i
   const draws = await call('drawsInOneStep', lstm({ window: 50 }));
   expect(draws).toBeGreaterThan(50);
   expect(draws / 50).toBeLessThanOrEqual(10);
+});
+
+test('a parallel scan on webgl equals tfjs, forward and backward', async () => {
+  const tfjs = await loadBackend('tfjs');
+  const bothWays = { learnInitialState: true, wrappers: [{ type: 'bidirectional' }] };
+  const cases = [
+    ['givenCase', modelWith('min-gru', 5, bothWays), { steps: 75, batch: 3 }],
+    ['givenCase', modelWith('min-lstm'), { steps: 9, batch: 1 }],
+    ['givenCase', modelWith('rg-lru'), { steps: 64, batch: 4 }],
+    ['givenCase', modelWith('leaky'), { steps: 17, batch: 3 }],
+    ['givenCase', modelWith('swapping', 5, bothWays), { steps: 20, batch: 3 }],
+    ['givenCase', modelWith('squared'), { steps: 20, batch: 3 }],
+    ['crampedCase', modelWith('lru'), { steps: 67, batch: 20 }],
+  ];
+  for (const [how, graph, shape] of cases)
+    expectSameCase(await call(how, graph, shape), runCase(graph, shape, tfjs), graph.nodes[1].cell);
+});
+
+test('a parallel scan keeps a state of zero where its slopes overflow', async () => {
+  const graph = modelWith('exploding');
+  expect(await call('lossOver', 'webgl', graph, 70)).toBeCloseTo(await call('lossOver', 'wasm', graph, 70), 4);
+});
+
+test('a minGRU training step of 1,024 timesteps takes under 150 draw calls', async () => {
+  const graph = { ...modelWith('min-gru', 4), training: { window: 1024, batchSize: 32 } };
+  expect(await call('drawsInOneStep', graph, 1100)).toBeLessThan(150);
 });
 
 test('training makes no GPU objects, and recompiling frees as many as it makes', async () => {

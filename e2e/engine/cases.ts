@@ -28,6 +28,15 @@ export async function randomCase(name, seed) {
   return runRandomCase(seed, await loadBackend(name));
 }
 
+export async function givenCase(project, shape) {
+  return runCase(project, shape, await loadBackend('webgl'));
+}
+
+export async function lossOver(name, project, steps) {
+  const windows = [{ series: noise(project, steps), from: 0, length: steps, elapsed: 0 }];
+  return lossAndGradient(new Network(project, await loadBackend(name)), windows, { steps, warmup: 0 }).loss;
+}
+
 export async function slopes(label) {
   return finiteDifferences(label, await loadBackend('webgl'), await loadBackend('wasm'));
 }
@@ -84,12 +93,12 @@ function counting(names, work) {
   return counts;
 }
 
-function trainerFor(project, backend) {
-  return new Trainer(new Network(project, backend), { train: [noise(project, 200)], validation: [] });
+function trainerFor(project, backend, length = 200) {
+  return new Trainer(new Network(project, backend), { train: [noise(project, length)], validation: [] });
 }
 
-export async function drawsInOneStep(project) {
-  const trainer = trainerFor(project, await loadBackend('webgl'));
+export async function drawsInOneStep(project, length) {
+  const trainer = trainerFor(project, await loadBackend('webgl'), length);
   trainer.step();
   return counting(['drawArrays'], () => trainer.step()).drawArrays;
 }

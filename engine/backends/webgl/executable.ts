@@ -89,8 +89,7 @@ export class WebglExecutable implements Executable {
     this.resources.dispose();
   }
 
-  private preparePass({ order, draws }: DrawPass): () => void {
-    const { steps } = this.job;
+  private preparePass({ order, steps, draws }: DrawPass): () => void {
     const prepared = draws.map(({ shader, target }) => ({
       target,
       draw: this.resources.prepareDraw(shader, this.weights, target),

@@ -29,7 +29,7 @@ const MOST_SHARDS = 16;
 /** The kernels use each weight for this many examples at once. */
 const LEAST_EXAMPLES = 4;
 /** Every shard has a whole gradient to add up, which must be little beside the work on its rows. */
-const LEAST_ROWS = 384;
+const LEAST_ROWS = 512;
 /** About a third of a millisecond. Less than this is done sooner than it is sent to another thread. */
 export const LEAST_COST = 8e6;
 

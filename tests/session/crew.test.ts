@@ -17,7 +17,7 @@ const model = (settings = {}, units = 40) =>
   project(
     [input(), cell('rnn', 'lstm', units), { id: 'drop', type: 'dropout', rate: 0.1 }, dense('head', 1), output()],
     'x>rnn rnn>drop drop>head head>y',
-    { training: { steps: 6, batchSize: 30, window: 56, warmup: 3, refineSteps: 2, refineWindows: 60, ...settings } },
+    { training: { steps: 6, batchSize: 30, window: 70, warmup: 3, refineSteps: 2, refineWindows: 60, ...settings } },
   );
 
 /** Members that run on this thread, behind copies and ticks as real ones are. `fate` can end an errand badly. */
@@ -58,19 +58,19 @@ test('a batch is split only when it is large, and evenly', () => {
   const sizes = (units, steps, examples) => shardSizes(new Network(model({}, units), wasm).program, steps, examples);
   expect(sizes(16, 50, 32)).toEqual([32]);
   expect(sizes(128, 1000, 7)).toEqual([7]);
-  expect(sizes(40, 56, 30)).toEqual([7, 7, 8, 8]);
+  expect(sizes(40, 70, 30)).toEqual([7, 7, 8, 8]);
 });
 
 test('shards add up to the loss, gradient and records of the whole batch, however unevenly it is scored', () => {
   const data = plant(200);
   data.columns.get('y1').fill(Number.NaN, 0, 50);
-  const windows = Array.from({ length: 30 }, (_, at) => ({ series: data, from: at, length: 56 - at, elapsed: 0 }));
+  const windows = Array.from({ length: 30 }, (_, at) => ({ series: data, from: at, length: 70 - at, elapsed: 0 }));
   const [split, whole] = [wasm, { ...wasm, name: 'webgl' }].map((backend) => {
     const network = new Network(model(), backend);
     const { states } = network.program;
     const given = states.map(({ width }) => Float32Array.from({ length: 30 * width }, (_, at) => Math.sin(at)));
     const record = states.map(({ next }) => next);
-    return lossAndGradient(network, windows, { steps: 56, warmup: 3, dropout: new Random(1), states: given, record });
+    return lossAndGradient(network, windows, { steps: 70, warmup: 3, dropout: new Random(1), states: given, record });
   });
   expect(split.loss).toBeCloseTo(whole.loss, 8);
   expect(Buffer.from(split.recorded[1].buffer).equals(Buffer.from(whole.recorded[1].buffer))).toBe(true);

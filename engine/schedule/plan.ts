@@ -47,17 +47,19 @@ export interface ProductKernel {
   results: { column: number; width: number; blocks: WeightBlock[] }[];
 }
 
-/** Arguments are positions in the same list. */
+/** Arguments are positions in the same list. `spread` and `folds` appear only after `fuseRepeats`. */
 export type Instruction =
-  | { kind: 'load'; view: View }
+  | { kind: 'load'; view: View; spread?: Pattern }
   | { kind: 'constant'; value: number }
   | { kind: 'parameter'; block: WeightBlock }
-  | { kind: 'apply'; name: ElementwiseName; args: number[]; out?: Tape };
+  | { kind: 'apply'; name: ElementwiseName; args: number[]; out?: Tape; folds?: { pattern: Pattern; out: Tape }[] };
 
 /** Elementwise operations of one width, fused. Only those with an `out` touch memory. */
 export interface MapKernel {
   kind: 'map';
   width: number;
+  /** The length of a row, if its spreads and folds treat the units as a matrix. */
+  columns?: number;
   instructions: Instruction[];
 }
 
@@ -115,7 +117,12 @@ export function viewsReadBy(kernel: Kernel): View[] {
 
 export function tapesWrittenBy(kernel: Kernel): Tape[] {
   if (kernel.kind !== 'map') return [kernel.out];
-  return kernel.instructions.flatMap((step) => (step.kind === 'apply' && step.out ? [step.out] : []));
+  const stored = kernel.instructions.flatMap((step) => (step.kind === 'apply' && step.out ? [step.out] : []));
+  return [...stored, ...tapesFoldedBy(kernel)];
+}
+
+export function tapesFoldedBy({ instructions }: MapKernel): Tape[] {
+  return instructions.flatMap((step) => (step.kind === 'apply' && step.folds ? step.folds.map(({ out }) => out) : []));
 }
 
 /** Which weight multiplies unit `unit` of an operand into column `column` of a product's tape; -1 in the padding. */

@@ -6,6 +6,7 @@ import { assemble, int, Routine } from './assembler.ts';
 import { writeConcat, writeMap } from './elementwise.ts';
 import { KernelWriter } from './kernel.ts';
 import type { Layout } from './layout.ts';
+import { hasRepeats, writeMatrixMap } from './matrices.ts';
 import { packProduct, packReduction, writeProduct, writeReduction } from './products.ts';
 import { writeFold, writeSpread } from './repeats.ts';
 
@@ -26,7 +27,8 @@ export function generate(plan: Plan, { steps, batch }: Job, layout: Layout, rela
   };
 
   const writerFor = (kernel: Kernel, isBackward: boolean): ((writer: KernelWriter) => void) => {
-    if (kernel.kind === 'map') return (writer) => writeMap(writer, kernel, isBackward);
+    if (kernel.kind === 'map')
+      return (writer) => (hasRepeats(kernel) ? writeMatrixMap : writeMap)(writer, kernel, isBackward);
     if (kernel.kind === 'concat') return (writer) => writeConcat(writer, kernel);
     if (kernel.kind === 'spread') return (writer) => writeSpread(writer, kernel);
     if (kernel.kind === 'fold') return (writer) => writeFold(writer, kernel);

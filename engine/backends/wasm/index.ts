@@ -3,6 +3,7 @@ import { UnrollError } from '../../errors.ts';
 import type { Job } from '../../program/job.ts';
 import { weightCount } from '../../program/program.ts';
 import { LANES, type Plan, type Tape, type View } from '../../schedule/plan.ts';
+import { fuseRepeats } from '../../schedule/repeats.ts';
 import { schedule } from '../../schedule/schedule.ts';
 import type { Backend, Executable, Feed, Gradients } from '../backend.ts';
 import { withHoisting } from '../hoist.ts';
@@ -36,6 +37,11 @@ export function createWasmBackend(): Backend {
   };
 }
 
+function areSame(a: Float32Array, b: Float32Array): boolean {
+  for (let at = 0; at < a.length; at++) if (!Object.is(a[at], b[at])) return false;
+  return true;
+}
+
 class Module implements Executable {
   private readonly job: Job;
   private readonly plan: Plan;
@@ -43,6 +49,8 @@ class Module implements Executable {
   private readonly memory: WebAssembly.Memory;
   private readonly floats: Float32Array;
   private readonly packedWeights: Float32Array;
+  /** What `packedWeights` was made from. */
+  private latestWeights?: Float32Array;
   private readonly packedGradients: Float32Array;
   private readonly routines: Record<'forward' | 'backward', () => void>;
   private readonly recorded: Float32Array[];
@@ -50,7 +58,7 @@ class Module implements Executable {
 
   constructor(job: Job, relaxed: boolean) {
     this.job = job;
-    this.plan = schedule(job);
+    this.plan = fuseRepeats(schedule(job));
     const layout = new Layout(this.plan, job);
     this.layout = layout;
     // Checked twice: the tapes alone could overflow the addresses in the code, and the packings are known only after.
@@ -75,7 +83,7 @@ class Module implements Executable {
   }
 
   forward(weights: Float32Array, feed: Feed): Float32Array[] {
-    this.layout.weights.pack(weights, this.packedWeights);
+    this.writeWeights(weights);
     this.write(this.plan.streams, feed.streams);
     this.writeStates(feed.states);
     this.routines.forward();
@@ -94,6 +102,14 @@ class Module implements Executable {
 
   dispose(): void {
     releaseMemory(this.memory);
+  }
+
+  /** The shards of a batch come one after another with the same weights, and comparing is quicker than packing. */
+  private writeWeights(weights: Float32Array): void {
+    if (this.latestWeights && areSame(weights, this.latestWeights)) return;
+    this.latestWeights ??= new Float32Array(weights.length);
+    this.latestWeights.set(weights);
+    this.layout.weights.pack(weights, this.packedWeights);
   }
 
   private write(tapes: (Tape | undefined)[], sequences: Float32Array[]): void {

@@ -1,7 +1,7 @@
 // Where everything lies in the module's memory. All positions and strides here count floats, not bytes.
 import { required } from '../../collections.ts';
 import type { Job } from '../../program/job.ts';
-import { LANES, type Plan, type Tape, type View, vectorsIn } from '../../schedule/plan.ts';
+import { LANES, type Plan, type Tape, tapesFoldedBy, type View, vectorsIn } from '../../schedule/plan.ts';
 import { Packing, type Rows } from '../packing.ts';
 
 const CACHE_LINE = 16;
@@ -21,7 +21,9 @@ export class Layout {
     const fed = new Set([...plan.streams, ...plan.seeds]);
     const kernels = [...plan.forward, ...plan.backward].flatMap((pass) => pass.kernels);
     const spilling = new Set(
-      kernels.flatMap((kernel) => (kernel.kind === 'map' || kernel.kind === 'product' ? [] : [kernel.out])),
+      kernels.flatMap((kernel) =>
+        kernel.kind === 'map' ? tapesFoldedBy(kernel) : kernel.kind === 'product' ? [] : [kernel.out],
+      ),
     );
     let end = 0;
     for (const tape of plan.tapes) {

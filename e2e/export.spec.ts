@@ -73,7 +73,7 @@ test('a state_dict is imported, and a bidirectional model is refused as ONNX', a
   await chooseFromMenu(page, 'Export', 'Import from PyTorch');
   const dialog = page.getByRole('dialog', { name: 'Import from PyTorch' });
   const choose = async (dict: object) => {
-    const button = dialog.getByRole('button', { name: 'Choose the file' });
+    const button = dialog.getByRole('button', { name: 'Choose the files' });
     const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button.click()]);
     await chooser.setFiles({ name: 'mine.json', mimeType: 'text/json', buffer: Buffer.from(JSON.stringify(dict)) });
   };

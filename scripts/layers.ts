@@ -12,7 +12,7 @@ const ORDER = [
   'workers',
   'app/ui',
   ...within('app/state', 'project view data training results storage start.ts'),
-  ...within('app/features', 'common training inspector equations editor examples data *'),
+  ...within('app/features', 'common training inspector equations editor examples data export *'),
   'app/shell',
   'app/main.tsx',
 ];

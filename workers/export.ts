@@ -3,9 +3,9 @@ import { expose } from 'comlink';
 import { strToU8, zipSync } from 'fflate';
 import { cCost } from '../engine/export/c/folder.ts';
 import { type ExportFormat, type ExportOptions, exportProject } from '../engine/export/formats.ts';
-import { type Imported, type ImportOptions, importStateDict } from '../engine/import/pytorch.ts';
-import { readStateDict, recurrentModules } from '../engine/import/state-dict.ts';
+import type { ImportOptions } from '../engine/import/options.ts';
 import type { Project } from '../engine/project/schema.ts';
+import type { Reading } from './read-model.ts';
 
 const api = {
   /** A folder comes as a zip archive. */
@@ -20,19 +20,10 @@ const api = {
 
   cost: cCost,
 
-  /** The prefixes of the recurrent modules in a state_dict. */
-  async prefixes(file: File): Promise<string[]> {
-    return [...recurrentModules(readStateDict(await bytesOf(file))).keys()];
-  },
-
-  async read(file: File, options: ImportOptions): Promise<Imported> {
-    return importStateDict(readStateDict(await bytesOf(file)), options);
+  async read(files: File[], options: ImportOptions): Promise<Reading> {
+    return (await import('./read-model.ts')).readModel(files, options);
   },
 };
-
-async function bytesOf(file: File): Promise<Uint8Array> {
-  return new Uint8Array(await file.arrayBuffer());
-}
 
 export type ExportWorker = typeof api;
 

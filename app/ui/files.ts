@@ -7,12 +7,16 @@ export function download(name: string, content: BlobPart, type: string): void {
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
-/** Asks for a file; undefined if the user cancels. `accept` lists endings, such as `.csv,.tsv`. */
-export function pickFile(accept: string): Promise<File | undefined> {
+/** Asks for files; none if the user cancels. `accept` lists endings, such as `.csv,.tsv`. */
+export function pickFiles(accept: string, multiple = true): Promise<File[]> {
   return new Promise((resolve) => {
-    const input = Object.assign(document.createElement('input'), { type: 'file', accept });
-    input.addEventListener('change', () => resolve(input.files?.[0]));
-    input.addEventListener('cancel', () => resolve(undefined));
+    const input = Object.assign(document.createElement('input'), { type: 'file', accept, multiple });
+    input.addEventListener('change', () => resolve([...(input.files ?? [])]));
+    input.addEventListener('cancel', () => resolve([]));
     input.click();
   });
+}
+
+export async function pickFile(accept: string): Promise<File | undefined> {
+  return (await pickFiles(accept, false))[0];
 }

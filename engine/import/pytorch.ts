@@ -1,86 +1,70 @@
-// A project from a PyTorch `state_dict`: one recurrent module, and the `nn.Linear` that reads it out if there is one.
-import { range } from '../collections.ts';
+// A project from a PyTorch `state_dict`, with an account of what had to be assumed.
+import { sum } from '../collections.ts';
+import { countOf } from '../data/read/binary.ts';
 import { plural, quote, UnrollError } from '../errors.ts';
-import { loadProject } from '../files/load.ts';
-import { compile } from '../graph/compile.ts';
-import { flattenWeights, nestWeights } from '../model/weights.ts';
-import { FORMAT_VERSION, type GraphNode, type Project, type Weights, type Wrapper } from '../project/schema.ts';
-import { type Recurrent, readRecurrent } from './recurrent.ts';
-import { matrixAt, recurrentModules, type StateDict, shapeOf, vectorAt } from './state-dict.ts';
+import type { GraphNode, Weights, Wrapper } from '../project/schema.ts';
+import { Chain } from './chain.ts';
+import type { Checkpoint } from './checkpoint.ts';
+import { checkWeightCount } from './limits.ts';
+import type { Imported, ImportOptions } from './options.ts';
+import type { Recurrent } from './recurrent.ts';
+import { listed, matrixAt, type StateDict, shapeOf, vectorAt } from './state-dict.ts';
+import { type Layer, nameOf, wire } from './wiring.ts';
 
-export const NONLINEARITIES = ['tanh', 'relu'] as const;
+export function importStateDict(checkpoint: Checkpoint, options: ImportOptions = {}): Imported {
+  const { dict, others, skip } = checkpoint;
+  const row = wire(dict, options);
+  const used = row.flatMap(({ keys }) => keys);
+  checkWeightCount(sum(used.map((key) => countOf(shapeOf(dict.get(key))))));
 
-export interface ImportOptions {
-  name?: string;
-  /** Of the module to take, such as `encoder.`, when there are several. */
-  prefix?: string;
-  /** An `nn.RNN`'s, which its state_dict does not hold. */
-  nonlinearity?: (typeof NONLINEARITIES)[number];
-  /** Column names; by default `x1`, `x2`, … and `y1`, `y2`, …. */
-  inputs?: string[];
-  outputs?: string[];
-  /** Where no read-out is found, end in an untrained one, so that the model fits data with any targets. */
-  addReadOut?: boolean;
-}
+  const chain = new Chain(options);
+  const hidden = row.filter((layer, index) => hasActivation(layer, row[index + 1]));
+  const activation = options.activation ?? 'relu';
+  if (row[0].kind !== 'embedding') chain.startWithNumbers(row[0].inputs);
+  for (const [index, layer] of row.entries()) {
+    const { prefix, inputs, outputs } = layer;
+    if (layer.kind === 'recurrent') chain.add(cellNode(layer.recurrent, options), outputs, layer.recurrent.weights());
+    else if (layer.kind === 'embedding') chain.startWithEmbedding(matrixAt(dict, `${prefix}weight`, inputs, outputs));
+    else {
+      const weights = linearWeights(dict, layer);
+      const id = index === row.length - 1 ? 'head' : 'dense';
+      const settings = { ...(!weights.b && { bias: false }), ...(hidden.includes(layer) && { activation }) };
+      chain.add({ id, type: 'dense', size: outputs, ...settings }, outputs, weights);
+    }
+  }
+  const hasReadOut = row[row.length - 1].kind === 'linear';
+  if (!hasReadOut && options.addReadOut) {
+    const size = options.outputs?.length ?? 1;
+    chain.add({ id: 'head', type: 'dense', size }, size);
+  }
+  if (skip) addSkip(chain, typeof skip === 'object' ? Number.NaN : Number(skip), row[0].inputs);
 
-export interface Imported {
-  project: Project;
-  /** Such as `nn.LSTM`. */
-  module: string;
-  foundReadOut: boolean;
-  /** What was found, as a sentence. */
-  summary: string;
-  /** Says which keys were left out, if any were. */
-  warning?: string;
-}
-
-export function importStateDict(dict: StateDict, options: ImportOptions = {}): Imported {
-  const [prefix, keys] = chooseModule(dict, options.prefix);
-  const recurrent = readRecurrent(dict, prefix, keys);
-  const width = recurrent.directions * recurrent.size;
-  const readOut = findReadOut(dict, keys, width);
-  const isAdded = !readOut && options.addReadOut === true;
-  const outputs = readOut?.size ?? (isAdded ? (options.outputs?.length ?? 1) : width);
-  const head: GraphNode = { id: 'head', type: 'dense', size: outputs, ...(readOut?.bias === false && { bias: false }) };
-
-  const nodes: GraphNode[] = [
-    { id: 'x', type: 'input', columns: columnNames('input', 'x', recurrent.inputs, options.inputs) },
-    cellNode(recurrent, options),
-    ...(readOut || isAdded ? [head] : []),
-    { id: 'y', type: 'output', columns: columnNames('output', 'y', outputs, options.outputs) },
-  ];
-  const edges = nodes.slice(1).map(({ id }, index) => ({ from: nodes[index].id, to: id }));
-  // The weights were learned on the data as it is, so not even a new read-out may bring scaling with it.
-  const training = { scale: false };
-  const project = loadProject({
-    format: 'unroll',
-    version: FORMAT_VERSION,
-    name: options.name,
-    nodes,
-    edges,
-    training,
-  });
-  const own = Object.entries(recurrent.weights).map(([name, weight]) => [`rnn.${name}`, weight]);
-  const { parameters } = compile(project);
-  const flat = flattenWeights(parameters, { ...Object.fromEntries(own), ...readOut?.weights }, 0);
-
-  const used = new Set([...keys, ...(readOut?.keys ?? [])]);
+  const open: Imported['open'] = [];
+  if (row.some((layer) => layer.kind === 'recurrent' && layer.recurrent.module === 'nn.RNN')) open.push('nonlinearity');
+  if (hidden.length > 0) open.push('activation');
+  if (!hasReadOut) open.push('addReadOut');
+  const summary = row.map(describe).join(', then ') + (skip ? ', with the input added to the output' : '');
+  const taken = new Set(used);
   return {
-    project: { ...project, weights: nestWeights(parameters, flat) },
-    module: recurrent.module,
-    foundReadOut: readOut !== undefined,
-    summary: `${describe(recurrent)}${readOut ? `, then an nn.Linear to ${plural(outputs, 'output')}` : ''}.`,
-    warning: leftOut([...dict.keys()].filter((key) => !used.has(key))),
+    project: chain.finish(),
+    open,
+    summary: `A${summary.slice(1)}.`,
+    notes: [...assumptions(row, hidden, options), ...checkpoint.notes],
+    warning: leftOut([...[...dict.keys()].filter((key) => !taken.has(key)), ...others]),
   };
 }
 
-function chooseModule(dict: StateDict, wanted?: string): [string, string[]] {
-  const modules = [...recurrentModules(dict)];
-  const fitting = modules.filter(([prefix]) => wanted === undefined || prefix === wanted || prefix === `${wanted}.`);
-  if (fitting.length === 1) return fitting[0];
-  const problem =
-    wanted === undefined ? 'It holds several recurrent modules' : `No module has the prefix ${quote(wanted)}`;
-  throw new UnrollError(`${problem}. Choose a prefix: ${modules.map(([prefix]) => quote(prefix)).join(', ')}.`);
+/** Two linear layers in a row have something between them, unless they are neighbours in an `nn.Sequential`. */
+function hasActivation(layer: Layer, next?: Layer): boolean {
+  if (layer.kind !== 'linear' || next?.kind !== 'linear') return false;
+  const [, parent, place] = /^(.*\.|)(\d+)\.$/s.exec(layer.prefix) ?? [];
+  // An nn.ModuleList is numbered likewise, but leaves its activations to `forward`.
+  return place === undefined || /s\.$|list/i.test(parent) || next.prefix !== `${parent}${Number(place) + 1}.`;
+}
+
+function linearWeights(dict: StateDict, { prefix, inputs, outputs }: Layer): Weights {
+  const W = matrixAt(dict, `${prefix}weight`, outputs, inputs);
+  return dict.has(`${prefix}bias`) ? { W, b: vectorAt(dict, `${prefix}bias`, outputs) } : { W };
 }
 
 function cellNode({ module, cell, size, layers, directions, bias }: Recurrent, options: ImportOptions): GraphNode {
@@ -98,50 +82,40 @@ function cellNode({ module, cell, size, layers, directions, bias }: Recurrent, o
   };
 }
 
-/**
- * A state_dict does not say how its modules are wired, so a layer is taken only when it is the one candidate. A matrix
- * without a bias that comes before the recurrent module is most likely an embedding, and is no candidate.
- */
-function findReadOut(
-  dict: StateDict,
-  recurrentKeys: string[],
-  width: number,
-): { size: number; bias: boolean; keys: string[]; weights: Weights } | undefined {
-  const all = [...dict.keys()];
-  const biasOf = (key: string): string => key.replace(/weight$/, 'bias');
-  const layers = all.filter((key) => /(^|\.)weight$/.test(key) && shapeOf(dict.get(key)).length === 2);
-  const following = layers.filter((key) => all.indexOf(key) > all.indexOf(recurrentKeys[0]));
-  // The order says nothing if the keys were sorted on saving, and then a bias marks a layer.
-  const isSorted = all.every((key, index) => index === 0 || all[index - 1] < key);
-  const candidates = isSorted ? layers.filter((key) => following.includes(key) || dict.has(biasOf(key))) : following;
-  if (candidates.length !== 1) return undefined;
-  const [key] = candidates;
-  const [size, columns] = shapeOf(dict.get(key));
-  if (columns !== width) return undefined;
-  const bias = dict.has(biasOf(key));
-  const weights: Weights = { 'head.W': matrixAt(dict, key, size, width) };
-  if (bias) weights['head.b'] = vectorAt(dict, biasOf(key), size);
-  return { size, bias, keys: [key, biasOf(key)], weights };
+/** Adds the first `count` inputs to the outputs. */
+function addSkip(chain: Chain, count: number, inputs: number): void {
+  const { last, width } = chain;
+  if (count !== width || count > inputs) {
+    throw new UnrollError(`Its "skip" must be 0 or the number of outputs, ${width}, and at most the number of inputs.`);
+  }
+  const source =
+    count < inputs ? chain.add({ id: 'signal', type: 'slice', start: 0, end: count }, count, {}, ['x']) : 'x';
+  chain.add({ id: 'skip', type: 'add' }, width, {}, [last, source]);
 }
 
-function columnNames(side: string, stem: string, count: number, given?: string[]): string[] {
-  if (!given) return count === 1 ? [stem] : range(count).map((index) => `${stem}${index + 1}`);
-  if (given.length === count && new Set(given).size === count && !given.includes('')) return given;
-  throw new UnrollError(`The model has ${plural(count, side)}, so give ${plural(count, `different ${side} name`)}.`);
-}
-
-function describe({ module, inputs, size, layers, directions, bias }: Recurrent): string {
+function describe(layer: Layer): string {
+  if (layer.kind === 'embedding') return `an nn.Embedding of ${plural(layer.inputs, 'token')}`;
+  if (layer.kind !== 'recurrent') return `an nn.Linear to ${plural(layer.outputs, 'output')}`;
+  const { module, inputs, size, layers, directions, bias } = layer.recurrent;
   const shape = `${plural(inputs, 'input')} and ${plural(layers, 'layer')} of ${plural(size, 'unit')}`;
-  return `${directions > 1 ? 'A bidirectional' : 'An'} ${module} with ${shape}${bias ? '' : ', without biases'}`;
+  return `${directions > 1 ? 'a bidirectional' : 'an'} ${module} with ${shape}${bias ? '' : ', without biases'}`;
+}
+
+function assumptions(row: Layer[], hidden: Layer[], { order, activation }: ImportOptions): string[] {
+  const notes: string[] = [];
+  if (row.length > 1 && !order) {
+    const names = row.map((layer) => quote(nameOf(layer))).join(' → ');
+    notes.push(`A state_dict holds no wiring, so the modules are assumed to run in a row at every step: ${names}.`);
+  }
+  if (hidden.length > 0 && !activation) {
+    notes.push(`It holds no activations, so relu is assumed after ${listed(hidden.map(nameOf))}, and none elsewhere.`);
+  } else if (row.length > 1 && hidden.length === 0)
+    notes.push('No activation is assumed between or after the modules.');
+  if (row[0].kind === 'embedding') notes.push(`The input is a token's number, from 0 to ${row[0].inputs - 1}.`);
+  return notes;
 }
 
 function leftOut(keys: string[]): string | undefined {
   if (keys.length === 0) return undefined;
-  const named = `${keys.slice(0, 6).map(quote).join(', ')}${keys.length > 6 ? ', …' : ''}`;
-  return `${plural(keys.length, 'key')} left out, so the project is only a part of your model: ${named}.`;
-}
-
-/** Names as people type them in one field: `speed, load`. */
-export function splitNames(text: string): string[] {
-  return text.split(',').map((name) => name.trim());
+  return `${plural(keys.length, 'key')} left out, so the project is only a part of your model: ${listed(keys)}.`;
 }

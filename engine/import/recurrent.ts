@@ -20,8 +20,8 @@ export interface Recurrent {
   layers: number;
   directions: number;
   bias: boolean;
-  /** Named within the node, such as `layer2.backward.W_i`. */
-  weights: Weights;
+  /** Reads them, named within the node, such as `layer2.backward.W_i`. */
+  weights(): Weights;
 }
 
 export function readRecurrent(dict: StateDict, prefix: string, keys: string[]): Recurrent {
@@ -35,8 +35,9 @@ export function readRecurrent(dict: StateDict, prefix: string, keys: string[]): 
   if (layers * directions > LIMITS.copies) {
     throw new UnrollError(`It has ${layers * directions} layers and directions, and the limit is ${LIMITS.copies}.`);
   }
+  const isNumbered = has(/_l\d/) !== undefined;
   const keyOf = (name: string, layer: number, direction: number): string =>
-    `${prefix}${name}${has(/_l\d/) ? `_l${layer}` : ''}${direction ? '_reverse' : ''}`;
+    `${prefix}${name}${isNumbered ? `_l${layer}` : ''}${direction ? '_reverse' : ''}`;
 
   const [rows, size] = matrixShape(dict, keyOf('weight_hh', 0, 0));
   const [, inputs] = matrixShape(dict, keyOf('weight_ih', 0, 0));
@@ -49,26 +50,29 @@ export function readRecurrent(dict: StateDict, prefix: string, keys: string[]): 
   }
 
   const bias = has(/^bias/) !== undefined;
-  const weights: Weights = {};
-  for (const layer of range(layers)) {
-    for (const direction of range(directions)) {
-      const scope =
-        (layers > 1 ? `layer${layer + 1}.` : '') + (directions > 1 ? ['forward.', 'backward.'][direction] : '');
-      const key = (name: string): string => keyOf(name, layer, direction);
-      const fromInput = matrixAt(dict, key('weight_ih'), rows, layer ? directions * size : inputs);
-      const fromState = matrixAt(dict, key('weight_hh'), rows, size);
-      const biases = bias ? ['bias_ih', 'bias_hh'].map((name) => vectorAt(dict, key(name), rows)) : [];
-      for (const [index, gate] of kind.gates.entries()) {
-        const own = <Row>(all: Row[]): Row[] => all.slice(index * size, (index + 1) * size);
-        weights[`${scope}W${gate}`] = own(fromInput);
-        weights[`${scope}U${gate}`] = own(fromState);
-        if (!bias) continue;
-        const [first, second] = biases.map(own);
-        // The two biases only ever add up, except in the GRU's candidate, where the reset gate scales the second.
-        weights[`${scope}b${gate}`] = gate === '_n' ? first : first.map((value, unit) => value + second[unit]);
-        if (gate === '_n') weights[`${scope}b_hn`] = second;
+  const readWeights = (): Weights => {
+    const weights: Weights = {};
+    for (const layer of range(layers)) {
+      for (const direction of range(directions)) {
+        const scope =
+          (layers > 1 ? `layer${layer + 1}.` : '') + (directions > 1 ? ['forward.', 'backward.'][direction] : '');
+        const key = (name: string): string => keyOf(name, layer, direction);
+        const fromInput = matrixAt(dict, key('weight_ih'), rows, layer ? directions * size : inputs);
+        const fromState = matrixAt(dict, key('weight_hh'), rows, size);
+        const biases = bias ? ['bias_ih', 'bias_hh'].map((name) => vectorAt(dict, key(name), rows)) : [];
+        for (const [index, gate] of kind.gates.entries()) {
+          const own = <Row>(all: Row[]): Row[] => all.slice(index * size, (index + 1) * size);
+          weights[`${scope}W${gate}`] = own(fromInput);
+          weights[`${scope}U${gate}`] = own(fromState);
+          if (!bias) continue;
+          const [first, second] = biases.map(own);
+          // The two biases only ever add up, except in the GRU's candidate, where the reset gate scales the second.
+          weights[`${scope}b${gate}`] = gate === '_n' ? first : first.map((value, unit) => value + second[unit]);
+          if (gate === '_n') weights[`${scope}b_hn`] = second;
+        }
       }
     }
-  }
-  return { module: kind.module, cell: kind.cell, inputs, size, layers, directions, bias, weights };
+    return weights;
+  };
+  return { module: kind.module, cell: kind.cell, inputs, size, layers, directions, bias, weights: readWeights };
 }

@@ -1,39 +1,27 @@
-// Reads a PyTorch `state_dict` that was saved as JSON, and finds the modules in it.
-import { groupBy, isRecord } from '../collections.ts';
+// A PyTorch `state_dict`: the modules in it, and its tensors, each checked as it is taken out.
+import { groupBy } from '../collections.ts';
 import { quote, UnrollError } from '../errors.ts';
-import { parseJson } from '../files/json.ts';
+import { Tensor } from './tensor.ts';
 
-export const SAVING_IN_PYTHON = `\
-import json
-weights = {name: value.tolist() for name, value in model.state_dict().items()}
-with open("weights.json", "w") as file: json.dump(weights, file)`;
+export const SAVING_IN_PYTHON = 'torch.save(model.state_dict(), "weights.pt")';
 
+/** Each value is a `Tensor` or nested lists, unless the file is faulty. */
 export type StateDict = Map<string, unknown>;
 
 /** The prefix, such as `lstm.`, and the layer. `nn.LSTMCell` and its kin have no layer in their keys. */
 const RECURRENT_KEY = /^(.*\.)?(?:weight|bias)_(?:ih|hh|hr)(?:_l(\d+)(?:_reverse)?)?$/s;
 
-/** Where training checkpoints usually keep it. */
-const CHECKPOINT_KEYS = ['state_dict', 'model_state_dict', 'model'];
-
-export function readStateDict(source: string | Uint8Array): StateDict {
-  const parsed = parse(source);
-  if (!isRecord(parsed)) throw new UnrollError('A state_dict must be a JSON object of names and nested lists.');
-  if (parsed.format === 'unroll') throw new UnrollError('This is already an Unroll project. Open it as it is.');
-  return new Map(Object.entries(CHECKPOINT_KEYS.map((key) => parsed[key]).find(isRecord) ?? parsed));
+export function isRecurrentKey(key: string): boolean {
+  return RECURRENT_KEY.test(key);
 }
 
-function parse(source: string | Uint8Array): unknown {
-  // What torch.save writes begins as a zip archive or as a pickle.
-  if (typeof source !== 'string' && ((source[0] === 0x50 && source[1] === 0x4b) || source[0] === 0x80)) {
-    throw new UnrollError(`This looks like a file from torch.save. Save JSON instead:\n${SAVING_IN_PYTHON}`);
-  }
-  return parseJson(source, 'The state_dict');
+export function listed(names: string[]): string {
+  return `${names.slice(0, 6).map(quote).join(', ')}${names.length > 6 ? ', …' : ''}`;
 }
 
 /** The keys of each recurrent module, by prefix. */
 export function recurrentModules(dict: StateDict): Map<string, string[]> {
-  const keys = [...dict.keys()].filter((key) => RECURRENT_KEY.test(key));
+  const keys = [...dict.keys()].filter(isRecurrentKey);
   if (keys.length === 0) {
     throw new UnrollError('It has no key such as "weight_ih_l0", so it holds no nn.RNN, nn.LSTM or nn.GRU.');
   }
@@ -47,14 +35,21 @@ export function layerOf(key: string): number | undefined {
 
 /** The lengths along the first item of each level. */
 export function shapeOf(value: unknown): number[] {
+  if (value instanceof Tensor) return value.shape;
   const shape: number[] = [];
   for (let level = value; Array.isArray(level) && shape.length < 4; level = level[0]) shape.push(level.length);
   return shape;
 }
 
-function tensorAt(dict: StateDict, key: string, shape: number[]): unknown {
-  const value = dict.get(key);
-  if (value === undefined) throw new UnrollError(`${quote(key)} is missing. Save the whole state_dict.`);
+export function tensorAt(dict: StateDict, key: string, shape: number[]): unknown {
+  const stored = dict.get(key);
+  if (stored === undefined) throw new UnrollError(`${quote(key)} is missing. Save the whole state_dict.`);
+  if (stored instanceof Tensor && String(stored.shape) !== String(shape)) {
+    throw new UnrollError(
+      `${quote(key)} must have shape [${shape.join(', ')}], but it has shape [${stored.shape.join(', ')}].`,
+    );
+  }
+  const value = stored instanceof Tensor ? stored.toList() : stored;
   const check = (part: unknown, [length, ...inner]: number[], place: string): void => {
     if (length === undefined) {
       if (typeof part === 'number' && Number.isFinite(Math.fround(part))) return;
@@ -85,5 +80,5 @@ export function matrixShape(dict: StateDict, key: string): [number, number] {
   if (!dict.has(key)) throw new UnrollError(`${quote(key)} is missing. Save the whole state_dict.`);
   const [rows, columns, deeper] = shapeOf(dict.get(key));
   if (rows && columns && deeper === undefined) return [rows, columns];
-  throw new UnrollError(`${quote(key)} must be a matrix, as a list of rows. Save each tensor with tolist().`);
+  throw new UnrollError(`${quote(key)} must be a matrix. For JSON, save each tensor with tolist().`);
 }

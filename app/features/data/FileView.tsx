@@ -65,15 +65,17 @@ function ReadingFields({ file, which }: FileViewProps): ReactElement {
   const read = (changes: ReadOptions): void => void changeReading(which, changes);
   return (
     <div className={styles.reading}>
-      <NumberField
-        label="Header line"
-        hint="0 if there is no header"
-        whole
-        min={0}
-        max={DATA_LIMITS.rows}
-        value={file.headerRow}
-        onChange={(headerRow) => read({ headerRow })}
-      />
+      {!file.isBinary && (
+        <NumberField
+          label="Header line"
+          hint="0 if there is no header"
+          whole
+          min={0}
+          max={DATA_LIMITS.rows}
+          value={file.headerRow}
+          onChange={(headerRow) => read({ headerRow })}
+        />
+      )}
       {file.sheet !== undefined && (
         <SelectField
           label="Sheet"
@@ -90,12 +92,14 @@ function ReadingFields({ file, which }: FileViewProps): ReactElement {
           onChange={(delimiter) => read({ delimiter })}
         />
       )}
-      <SelectField
-        label="Decimal mark"
-        value={file.decimal}
-        choices={DECIMAL_CHOICES}
-        onChange={(decimal) => read({ decimal })}
-      />
+      {!file.isBinary && (
+        <SelectField
+          label="Decimal mark"
+          value={file.decimal}
+          choices={DECIMAL_CHOICES}
+          onChange={(decimal) => read({ decimal })}
+        />
+      )}
       {file.encoding && (
         <SelectField
           label="Encoding"
@@ -104,12 +108,14 @@ function ReadingFields({ file, which }: FileViewProps): ReactElement {
           onChange={(encoding) => read({ encoding })}
         />
       )}
-      <SelectField
-        label="Unclear dates"
-        value={dateOrder ?? ''}
-        choices={[ASK, ...DATE_CHOICES]}
-        onChange={(order) => read({ dateOrder: order || undefined })}
-      />
+      {!file.isBinary && (
+        <SelectField
+          label="Unclear dates"
+          value={dateOrder ?? ''}
+          choices={[ASK, ...DATE_CHOICES]}
+          onChange={(order) => read({ dateOrder: order || undefined })}
+        />
+      )}
       <SelectField
         label="Row order"
         value={rowOrder ?? ''}
@@ -156,7 +162,7 @@ export function FileView({ file, which }: FileViewProps): ReactElement {
       <ReadingFields file={file} which={which} />
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard needs it to scroll */}
       <section className={styles.skipped} aria-label="Skipped lines" tabIndex={0}>
-        <p>{account.join(', ')}.</p>
+        <p>{file.isBinary ? account[0] : account.join(', ')}.</p>
         {file.notes.map((note) => (
           <Notice key={note} tone="info">
             {note}

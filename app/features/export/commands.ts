@@ -58,8 +58,8 @@ export const COMMANDS = {
     run: exporting('pytorch'),
   },
   import: {
-    label: 'Import from PyTorch…',
-    purpose: 'Look inside your own nn.RNN, nn.LSTM or nn.GRU',
+    label: 'Import from PyTorch or TensorFlow.js…',
+    purpose: 'Look inside a model that you trained elsewhere',
     group,
     icon: FileInput,
     run: () => openDialog(async () => (await import('./ImportDialog.tsx')).ImportDialog),

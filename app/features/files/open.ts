@@ -8,6 +8,7 @@ import { useProject } from '../../state/project/store.ts';
 import { switchTo } from '../../state/storage/projects.ts';
 import { pickFile } from '../../ui/files.ts';
 import { notify, notifyError } from '../../ui/toasts.ts';
+import { describesModel, holdsWeights, importDropped } from '../export/importing.ts';
 
 const LARGEST_FILE_MB = 256;
 
@@ -40,21 +41,31 @@ function warnOfMissingWeights(): void {
 
 export async function pickProject(): Promise<void> {
   const file = await pickFile('.json');
-  if (file) await openFile(file);
+  if (file) await openTogether([file], []);
 }
 
-/** Takes a drop that holds a project, along with the data files beside it. Other drops are left to the data intake. */
+const isJson = ({ name }: File): boolean => /\.json$/i.test(name);
+
+/** Opens a project, or imports another tool's model, and then reads the data. */
+async function openTogether(models: File[], data: File[]): Promise<void> {
+  const loadData = async (): Promise<void> => (await import('../data/actions.ts')).loadFiles(data);
+  const [first] = models;
+  if (models.some(holdsWeights) || (first.size <= LARGEST_FILE_MB * 2 ** 20 && (await describesModel(first)))) {
+    importDropped({ files: models, afterwards: data.length > 0 ? loadData : undefined });
+    return;
+  }
+  await openFile(first);
+  if (models.length > 1) notify(`Only ${quote(first.name)} was opened. Drop one project at a time.`);
+  if (data.length > 0) await loadData();
+}
+
+/** Takes a drop that holds a project or a model, with the data beside it. Other drops are left to the data intake. */
 export function takeDroppedProject(event: DragEvent): void {
   const files = [...(event.dataTransfer?.files ?? [])];
-  const projects = files.filter(({ name }) => /\.json$/i.test(name));
-  if (projects.length === 0) return;
+  const models = files.filter((file) => isJson(file) || holdsWeights(file));
+  if (models.length === 0) return;
   event.preventDefault();
   event.stopPropagation();
-  const data = files.filter((file) => !projects.includes(file));
-  openFile(projects[0])
-    .then(async () => {
-      if (projects.length > 1) notify(`Only ${quote(projects[0].name)} was opened. Drop one project at a time.`);
-      if (data.length > 0) await (await import('../data/actions.ts')).loadFiles(data);
-    })
-    .catch(notifyError);
+  const data = files.filter((file) => !models.includes(file));
+  openTogether(models, data).catch(notifyError);
 }

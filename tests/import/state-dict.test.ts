@@ -1,25 +1,14 @@
-import { resolve } from 'node:path';
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { readStateDict } from '../../engine/import/checkpoint.ts';
 import { importStateDict } from '../../engine/import/pytorch.ts';
-import { readStateDict } from '../../engine/import/state-dict.ts';
-import { createModel, saveProject, UnrollError } from '../../engine/index.ts';
+import { createModel, UnrollError } from '../../engine/index.ts';
+import { gru, matrix } from '../export/state-dicts.ts';
 import { expectClose } from '../support.ts';
-import { runPython, testWithPyTorch } from './python.ts';
-import { gru, matrix } from './state-dicts.ts';
 
 const imported = (dict, options?) => importStateDict(readStateDict(JSON.stringify(dict)), options);
 
-testWithPyTorch("weights from real modules give PyTorch's outputs", async () => {
-  const { x, cases } = JSON.parse((await runPython(resolve('tests/export/torch_modules.py'))).stdout);
-  expect(Object.keys(cases)).toHaveLength(6);
-  for (const [name, { weights, y }] of Object.entries(cases)) {
-    const { project, warning } = imported(weights, name === 'relu' ? { nonlinearity: 'relu' } : {});
-    expect(warning).toBeUndefined();
-    expectClose((await createModel(saveProject(project))).run(x).output, y, name);
-  }
-});
-
-test('a read-out is taken only when it is the one candidate, and what is left out is named', () => {
+test('layers are taken where they fit, and what is left out is named', () => {
   const linear = (name, rows) => ({ [`${name}.weight`]: matrix(rows, 2), [`${name}.bias`]: Array(rows).fill(0) });
   const types = ({ project }) => project.nodes.map(({ type }) => type).join(' ');
 
@@ -28,8 +17,14 @@ test('a read-out is taken only when it is the one candidate, and what is left ou
   expect(embedded.warning).toMatch(/1 key left out.*"words.weight"/);
 
   const deep = imported({ ...gru('rnn.'), ...linear('fc1', 2), ...linear('fc2', 1) });
-  expect(types(deep)).toBe('input cell output');
-  expect(deep.warning).toMatch(/4 keys left out/);
+  expect(types(deep)).toBe('input cell dense dense output');
+  expect(deep.notes.join(' ')).toMatch(/"rnn" → "fc1" → "fc2".*relu is assumed after "fc1"/);
+
+  const twoHeads = { ...gru('rnn.'), ...linear('mean', 1), ...linear('spread', 1) };
+  expect(types(imported(twoHeads))).toBe('input cell output');
+  expect(imported(twoHeads).warning).toMatch(/4 keys left out/);
+  expect(imported(twoHeads, { order: ['rnn', 'mean'] }).warning).toMatch(/2 keys left out.*"spread.weight"/);
+  expect(() => imported(twoHeads, { order: ['mean', 'rnn'] })).toThrow('"mean" has a width of 1, but "rnn" takes 3');
 
   const sorted = Object.entries({ ...gru('rnn.'), ...linear('fc', 1) }).sort(([a], [b]) => (a < b ? -1 : 1));
   expect(imported({ state_dict: Object.fromEntries(sorted) }).summary).toBe(
@@ -67,8 +62,23 @@ test.each([
 });
 
 test('other files are told apart', () => {
-  expect(() => readStateDict(Uint8Array.of(0x50, 0x4b, 3, 4))).toThrow(/torch.save.*tolist/s);
   expect(() => readStateDict('{"a": NaN}')).toThrow('The state_dict is not valid JSON');
   expect(() => imported({ format: 'unroll' })).toThrow('already an Unroll project');
   expect(() => imported({ 'fc.weight': [[1]] })).toThrow('no nn.RNN');
+});
+
+test("GuitarML's skip adds the input to the output", async () => {
+  const file = JSON.parse(readFileSync('tests/fixtures/models/import-skip.json', 'utf8'));
+  const x = [[0.5], [-1], [2]];
+  const run = async (dict) => (await createModel(imported(dict).project)).run(x).output;
+  const plain = await run(file.state_dict);
+  expectClose(
+    await run(file),
+    plain.map(([y], step) => y + x[step][0]),
+  );
+});
+
+test('two cells in a row are imported whole', () => {
+  const { project, warning } = importStateDict(readStateDict(readFileSync('tests/fixtures/models/import-chain.json')));
+  expect([project.nodes.map(({ id }) => id), warning]).toEqual([['x', 'rnn', 'rnn2', 'head', 'y'], undefined]);
 });

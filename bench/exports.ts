@@ -12,7 +12,7 @@ import { CLASSROOM, INPUTS, LARGE, projectFor, SMALL } from './speed/cases.ts';
 import { timeStep } from './speed/timing.ts';
 import { printTable } from './table.ts';
 
-const STEPS = 200;
+const STEPS = 50;
 const MILLISECONDS = 400;
 
 env.wasm.numThreads = 1;
@@ -52,6 +52,10 @@ async function timeOnnx(project: WholeProject, isSequence: boolean): Promise<num
   await session.release();
   return (1000 * milliseconds) / STEPS;
 }
+
+// Node optimises onnxruntime's own code only once it has run for a while.
+for (const isSequence of [false, true, false, true, false, true])
+  await timeOnnx(selfContained(projectFor(SMALL)), isSequence);
 
 const rows = [];
 for (const each of [...CLASSROOM, SMALL, LARGE]) {

@@ -8,7 +8,7 @@ import { float } from '../../engine/export/c/literals.ts';
 import { exportProject, loadProject } from '../../engine/index.ts';
 import { folder } from '../cli/unroll.ts';
 import { cell, dense, input, output, outputError, project } from '../graphs.ts';
-import { CASES, caseNamed, expectSameOutputs } from './cases.ts';
+import { CASES, caseNamed, expectSameOutputs, randomCases } from './cases.ts';
 import { testWithTool } from './python.ts';
 
 const gcc = ['gcc', 'g++'].every((tool) => spawnSync(tool, ['--version']).status === 0) ? 'gcc' : undefined;
@@ -53,8 +53,9 @@ function together(sources) {
 }
 
 testWithTool('GCC', gcc, 'every case compiles cleanly as C and C++, and gives the outputs of the engine', async () => {
-  const names = CASES.map((_, index) => `m${index}`);
-  const sources = CASES.flatMap((each, index) => {
+  const cases = [...CASES, ...randomCases()];
+  const names = cases.map((_, index) => `m${index}`);
+  const sources = cases.flatMap((each, index) => {
     const name = names[index];
     const files = exportProject(each.project, 'c', { name }).folder;
     save({ [`${name}.h`]: files[`${name}.h`] });
@@ -64,13 +65,13 @@ testWithTool('GCC', gcc, 'every case compiles cleanly as C and C++, and gives th
     'all.c': together(sources),
     'main.c': `${[...names, 'math', 'stdio', 'string'].map((name) => `#include <${name}.h>`).join('\n')}
       static void print(const float *y, int n) { for (int k = 0; k < n; k++) printf("%.9g ", y[k]); puts(""); }
-      int main(void) { ${CASES.map((each, index) => driver(each, names[index])).join('\n')} }`,
+      int main(void) { ${cases.map((each, index) => driver(each, names[index])).join('\n')} }`,
   });
   await run('gcc', '-std=c99', ...STRICT, '-c', 'all.c');
   await run('g++', '-x', 'c++', ...STRICT, '-fsyntax-only', 'all.c');
   await run('gcc', '-I.', 'main.c', 'all.o', '-lm', '-o', 'all');
   const lines = (await run('./all')).stdout.split('\n');
-  for (const { name, runs } of CASES) {
+  for (const { name, runs } of cases) {
     for (const { expected } of runs) expectSameOutputs(lines.shift().trim().split(' ').map(Number), expected, name);
     expect(lines.shift(), `the self-test of ${name}`).toBe('0');
   }

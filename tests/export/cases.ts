@@ -9,7 +9,7 @@ import { isBidirectional } from '../../engine/model/simulate.ts';
 import { Random } from '../../engine/random.ts';
 import { graphOf } from '../../engine/search/forecast/graph.ts';
 import { cell, dense, fromVector, input, output, outputError, project, series } from '../graphs.ts';
-import { SHAPED_CELL } from '../random-graphs.ts';
+import { drawProject, SHAPED_CELL } from '../random-graphs.ts';
 import { expectClose, MODERN_VECTORS } from '../support.ts';
 import { hostileProject } from './hostile.ts';
 
@@ -170,6 +170,10 @@ export const CASES = [
   ...Object.entries(GRAPHS).map(([name, graph]) => caseOf(name, graph)),
   ...MODERN_VECTORS.map(vectorCase),
 ];
+
+/** Graphs that nobody would draw, for the formats that lay out memory and passes themselves. */
+export const randomCases = () =>
+  Array.from({ length: 12 }, (_, seed) => caseOf(`random graph ${seed}`, drawProject(new Random(seed, 'export'))));
 
 export const caseNamed = (name) => CASES.find((each) => each.name === name);
 

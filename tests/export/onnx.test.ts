@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 import { exportProject } from '../../engine/export/formats.ts';
 import { findPythonWith } from '../../scripts/python.ts';
 import { folder } from '../cli/unroll.ts';
-import { CASES, caseNamed, expectSameOutputs } from './cases.ts';
+import { CASES, caseNamed, expectSameOutputs, randomCases } from './cases.ts';
 import { testWithTool } from './python.ts';
 
 env.wasm.numThreads = 1;
@@ -36,7 +36,7 @@ test.each(CASES.filter(({ isWhole }) => !isWhole))('the ONNX model reproduces $n
   await session.release();
 });
 
-test.each(CASES)('the ONNX model for whole sequences reproduces $name', async (each) => {
+test.each([...CASES, ...randomCases()])('the ONNX model for whole sequences reproduces $name', async (each) => {
   const { x, runs } = each;
   const session = await open(each, { sequence: true });
   const batch = (sequences) => tensor(sequences.flat()).reshape([runs.length, x.length, sequences[0][0].length]);

@@ -20,7 +20,7 @@ export interface CostLine {
 export function describeCost({ weightBytes, stateBytes, stackBytes, frameBytes, multiplyAdds }: Cost): CostLine[] {
   const frames = frameBytes === undefined ? '' : `, plus ${size(frameBytes)} for each timestep`;
   return [
-    { label: 'Flash', figure: size(weightBytes), detail: 'for the weights, plus the code' },
+    { label: 'Flash', figure: size(weightBytes), detail: 'of weights; the code is extra' },
     {
       label: 'RAM',
       figure: size(stateBytes + stackBytes),

@@ -1,4 +1,5 @@
-// Growth with sequence length, and memory over long runs, on both generated back ends.
+// Growth with sequence length, and memory over long runs, on both generated back ends and on two threads.
+// Name some of `wasm`, `webgl` and `crew` as arguments to measure only those.
 import { chromium, type Page } from '@playwright/test';
 import { launchOptions } from '../scripts/chromium.ts';
 import type { Call } from '../scripts/in-worker.ts';
@@ -20,14 +21,16 @@ async function usage(call: Call, page: Page): Promise<number[]> {
 const rows = new Map<string, number[]>();
 const record = (name: string, ratio: number): unknown => rows.set(name, [...(rows.get(name) ?? []), ratio]);
 
-for (const backend of ['wasm', 'webgl']) {
+const settings = process.argv.length > 2 ? process.argv.slice(2) : ['wasm', 'webgl', 'crew'];
+for (const backend of settings) {
   console.error(`Measuring ${backend}`);
   const atLength = (steps: number): Promise<number[]> =>
     withWorker(browser, 'memory', async (call) => [
       await call<number>('timeAtLength', backend, steps),
       await call<number>('bufferBytes'),
     ]);
-  const [short, long] = [await atLength(1000), await atLength(10_000)];
+  // The crew runs the same kernels as wasm, so only its long runs are measured.
+  const [short, long] = backend === 'crew' ? [[], []] : [await atLength(1000), await atLength(10_000)];
   record('Time, 10,000 timesteps against 1,000', long[0] / short[0]);
   record('Buffers, 10,000 timesteps against 1,000', long[1] / short[1]);
 
@@ -48,7 +51,7 @@ for (const backend of ['wasm', 'webgl']) {
 }
 printTable(
   'Ratios',
-  ['', '`wasm`', '`webgl`'],
+  ['', ...settings],
   [...rows].map(([name, ratios]) => [name, ...ratios]),
 );
 await browser.close();

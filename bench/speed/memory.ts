@@ -1,10 +1,12 @@
 // Our memory over long runs, in a worker. It counts what the back ends take from the browser, by watching them do it.
 import type { BackendName } from '../../engine/backends/backend.ts';
 import { range, sum } from '../../engine/collections.ts';
+import { Crew } from '../../engine/session/crew.ts';
 import type { Trainer } from '../../engine/training/trainer.ts';
+import { webWorkers } from '../../workers/threads.ts';
 import { SMALL } from './cases.ts';
 import { timeStep } from './timing.ts';
-import { trainerFor } from './unroll.ts';
+import { muster, stepWith, trainerFor } from './unroll.ts';
 
 const memories: WebAssembly.Memory[] = [];
 const textureBytes = new Map<WebGLTexture, number>();
@@ -38,19 +40,28 @@ export async function timeAtLength(backend: BackendName, steps: number): Promise
   return timeStep(() => trainer.step(), 600);
 }
 
-const SHORT = { ...SMALL, steps: 4 };
+/** `crew` is wasm on two threads, with a model that is just large enough to be shared. */
+export type Setting = BackendName | 'crew';
+
+const crew = new Crew({ ...webWorkers, cores: 2 });
 let running: Trainer | undefined;
 
-export async function train(backend: BackendName, steps: number): Promise<void> {
-  running ??= await trainerFor(backend, SHORT, 4);
-  for (const _ of range(steps)) running.step();
+function start(setting: Setting, moreUnits = 0, batch?: number): Promise<Trainer> {
+  if (setting === 'crew') return trainerFor('wasm', { ...SMALL, units: 32 + moreUnits, steps: 32 });
+  return trainerFor(setting, { ...SMALL, units: 8 + moreUnits, steps: 4 }, batch);
+}
+
+export async function train(setting: Setting, steps: number): Promise<void> {
+  running ??= await start(setting, 8, 4);
+  await muster(crew, running);
+  for (const _ of range(steps)) await stepWith(crew, running);
 }
 
 /** Like a user trying sizes: ten different ones, over and over. */
-export async function recompile(backend: BackendName, times: number): Promise<void> {
+export async function recompile(setting: Setting, times: number): Promise<void> {
   for (const index of range(times)) {
     running?.network.dispose();
-    running = await trainerFor(backend, { ...SHORT, units: 8 + (index % 10) });
-    running.step();
+    running = await start(setting, index % 10);
+    await muster(crew, running);
   }
 }

@@ -28,17 +28,25 @@ export async function time(backend: BackendName, which: Case, batch?: number): P
   return milliseconds;
 }
 
-/** The timing begins once the other threads have started. Like the app, it lets their messages in between steps. */
+/** One step. While a member is missing, it then lets messages in, as the app does between its turns. */
+export async function stepWith(crew: Crew, trainer: Trainer): Promise<void> {
+  await crew.finish(trainer.stepWork());
+  if (crew.working < crew.wanted) await new Promise((resolve) => setTimeout(resolve));
+}
+
+/** Trains until every member has started and has its part. */
+export async function muster(crew: Crew, trainer: Trainer): Promise<void> {
+  for (const end = performance.now() + 30_000; performance.now() < end; ) {
+    await stepWith(crew, trainer);
+    if (crew.working === crew.wanted) return;
+  }
+  throw new Error(`Only ${crew.working} of ${crew.wanted} threads took part.`);
+}
+
 export async function timeCrew(threads: Threads, which: Case): Promise<number> {
   const [trainer, crew] = [await trainerFor('wasm', which), new Crew(threads)];
-  const step = (): Promise<unknown> => crew.finish(trainer.stepWork());
-  const listen = async (): Promise<unknown> =>
-    crew.working < crew.wanted && new Promise((resolve) => setTimeout(resolve));
-  for (const end = performance.now() + 5000; performance.now() < end; await listen()) {
-    await step();
-    if (crew.working === crew.wanted) break;
-  }
-  const milliseconds = await timeStep(() => step().then(listen));
+  await muster(crew, trainer);
+  const milliseconds = await timeStep(() => stepWith(crew, trainer));
   crew.dismiss();
   return milliseconds;
 }

@@ -81,7 +81,7 @@ function merge(chain: Chain, { name, merge_mode: mode = 'concat' }: Layer, size:
     chain.add({ id: 'first', type: 'cell', cell: 'hold-first', size }, size);
   }
   const type = lookUp({ concat: 'concat', sum: 'add', ave: 'add', mul: 'multiply' } as const, String(mode));
-  if (!type) throw new UnrollError(`Layer ${quote(name)} does not merge its directions. Give it a merge mode.`);
+  if (!type) throw new UnrollError(`Layer ${quote(name)} must have the merge_mode concat, sum, mul or ave.`);
   chain.add({ id: 'merged', type }, type === 'concat' ? 2 * size : size, {}, [forward, chain.last]);
   if (mode !== 'ave') return;
   chain.cells.halve = 'output 0.5 * x\n';

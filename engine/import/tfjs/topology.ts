@@ -78,6 +78,11 @@ export function readTopology(topology: unknown): Layer[] {
   if (!isRecord(model) || typeof model.class_name !== 'string') {
     throw new UnrollError('This is not a Layers model. Convert it with --output_format tfjs_layers_model.');
   }
+  if (!['Sequential', 'Model', 'Functional'].includes(model.class_name)) {
+    throw new UnrollError(
+      `The model is a ${quote(model.class_name)}. Unroll imports Sequential and Functional models.`,
+    );
+  }
   const config = isRecord(model.config) ? model.config : { layers: model.config };
   const raw = checked(z.array(layerSchema).check(z.maxLength(LIMITS.nodes)), config.layers, 'The list of layers');
   const layers = raw.filter(({ class_name }) => class_name !== 'InputLayer').map(readLayer);

@@ -20,7 +20,12 @@ static float sigmoid(float x) { return 1.0f / (1.0f + expf(-x)); }
 
 static float relu(float x) { return x < 0.0f ? 0.0f : x; }
 
-static float softplus(float x) { return (x < 0.0f ? 0.0f : x) + log1pf(expf(-fabsf(x))); }
+// The C library of AVR boards has no log1pf. Where adding 1 would round a small power away, a series stands in.
+static float softplus(float x) {
+  const float power = expf(-fabsf(x));
+  const float bend = power < 0.01f ? power * (1.0f - power * (0.5f - power / 3.0f)) : logf(1.0f + power);
+  return (x < 0.0f ? 0.0f : x) + bend;
+}
 
 static float heaviside(float x) { return x > 0.0f ? 1.0f : 0.0f; }
 

@@ -76,7 +76,8 @@ class Windows:
         self.random = random.Random(settings["seed"])
 
     def draw(self, count):
-        return [self.at(self.random.randrange(self.starts)) for _ in range(count)]
+        chosen = self.random.choices(range(len(self.sequences)), cum_weights=self.firsts[1:], k=count)
+        return [self.at(self.random.randrange(self.firsts[index], self.firsts[index + 1])) for index in chosen]
 
     def spread(self, count):
         """Windows at even distances, from the first possible start to the last."""

@@ -1,5 +1,6 @@
 import { Command, Option } from 'commander';
 import type { BackendChoice } from '../engine/backends/choose.ts';
+import { requireColumn } from '../engine/data/node-columns.ts';
 import { rowsInFileOrder } from '../engine/data/table.ts';
 import { writeCsv } from '../engine/data/write-csv.ts';
 import { UnrollError } from '../engine/errors.ts';
@@ -7,23 +8,26 @@ import { trainingSettings } from '../engine/graph/training-settings.ts';
 import { predictionColumns } from '../engine/model/predictions.ts';
 import { type Report, report } from '../engine/model/report.ts';
 import { LONGEST_HORIZON } from '../engine/results/forecast.ts';
-import { addDataOptions, type DataOptions, loadSeries, withDataOptions } from './data.ts';
+import { seriesBySequence } from '../engine/results/predict-file.ts';
+import { addDataOptions, type DataOptions, loadSeries, namingFlags, withDataOptions } from './data.ts';
 import { readProject } from './files.ts';
 import { type ForecastOptions, printForecast } from './forecast.ts';
 import { openTrainedNetwork } from './network.ts';
 import { backendOption, wholeNumber } from './options.ts';
+import { printSequences } from './sequences.ts';
 
 interface RunOptions extends DataOptions, ForecastOptions {
   warmup?: number;
   oneStep?: boolean;
   forecast?: number;
+  perSequence?: boolean;
   gradients?: boolean;
   backend: BackendChoice;
 }
 
 export function runCommand(): Command {
   const command = new Command('run')
-    .description('run a file through the model as one sequence, and print the predictions as CSV')
+    .description('run a file through the model, and print the predictions as CSV')
     .argument('<project>')
     .option(
       '--warmup <steps>',
@@ -38,6 +42,14 @@ export function runCommand(): Command {
     )
     .option('--band', "add the dates and an 80% band to a forecast's CSV")
     .option('--future <file>', 'for a forecast: the coming values of the inputs, a row for each step')
+    .addOption(
+      new Option('--per-sequence', 'print one line for each sequence, with the prediction at its end').conflicts([
+        'warmup',
+        'oneStep',
+        'forecast',
+        'gradients',
+      ]),
+    )
     .option('--json', 'print outputs, states and errors as JSON')
     .option('--gradients', 'add the loss and its gradients to the JSON')
     .addOption(backendOption());
@@ -50,9 +62,19 @@ async function run(path: string, options: RunOptions): Promise<void> {
   }
   const project = await readProject(path);
   const network = await openTrainedNetwork(project, options.backend);
-  const { series, table } = await loadSeries(project, options);
-  const { data = {} } = withDataOptions(project, options);
-  if (options.forecast !== undefined) return printForecast(network, { series, table, data }, options.forecast, options);
+  const { series: whole, table } = await loadSeries(project, options);
+  const chosen = withDataOptions(project, options);
+  const { data = {} } = chosen;
+  if (options.forecast !== undefined) {
+    return printForecast(network, { series: whole, table, data }, options.forecast, options);
+  }
+  if (options.sequenceColumn !== undefined && options.perSequence)
+    requireColumn(table, options.sequenceColumn, '--sequence-column');
+  if (options.perSequence) return printSequences(chosen, table, network.backend, options.json);
+  // A label for a whole sequence means nothing if the state is carried over from the one before.
+  const labelsSequences =
+    data.sequenceColumn !== undefined && network.ports.outputs.some((port) => port.classes && port.scoresLastOnly);
+  const series = labelsSequences ? namingFlags(() => seriesBySequence(chosen, table, whole)) : whole;
   const { warmup = trainingSettings(project).warmup, oneStep, gradients, json = gradients ?? false } = options;
   const result = inRowOrder(
     report(network, series, { warmup, oneStep, gradients, states: json }),
@@ -69,6 +91,7 @@ async function run(path: string, options: RunOptions): Promise<void> {
       columns.map(({ values }) => values),
     ),
   );
+  if (labelsSequences) console.error("A sequence's label is on its last row. Add --per-sequence to print only those.");
   const mode = network.feedback === 'answer' ? 'With the answer given,' : oneStep ? 'One-step' : 'Free-run';
   for (const [node, rmse] of Object.entries(result.rmse)) {
     console.error(`${mode} RMSE of ${JSON.stringify(node)} from step ${warmup}: ${rmse.toPrecision(4)}`);

@@ -28,6 +28,8 @@ export interface ClassResult {
   majority: ClassScore & { label: string };
   /** Whether the model's lead over that is more than luck would give. */
   isConvincing: boolean;
+  /** The accuracy, in per cent, of copying the label of the most similar training sequence. */
+  nearest?: number;
   /** Classes that are scored here, but that the model never met in training. */
   untaught: string[];
 }
@@ -35,7 +37,7 @@ export interface ClassResult {
 export function classResult(
   prediction: ColumnPrediction,
   data: Series[],
-  { training, taught }: Baselines,
+  { training, taught, nearest }: Baselines,
 ): ClassResult {
   const { column, port, model } = prediction;
   const { classes = [] } = port;
@@ -66,6 +68,13 @@ export function classResult(
     untaught.add(label);
   });
   forEachScored(taught, prediction, (label) => untaught.delete(label));
+  const neighbour = port.scoresLastOnly ? nearest : undefined;
+  let copiedRightly = 0;
+  if (neighbour) {
+    forEachScored(data, prediction, (label, sequence) => {
+      if (neighbour(data[sequence]).columns.get(column)?.at(-1) === label) copiedRightly++;
+    });
+  }
   return {
     kind: 'classes',
     column,
@@ -74,6 +83,7 @@ export function classResult(
     lastOnly: port.scoresLastOnly,
     model: inBothModes(model, score),
     majority: { label: classes[commonest], ...score(majority) },
+    nearest: neighbour && (100 * copiedRightly) / count,
     isConvincing: isBeyondChance(leads),
     untaught: classes.filter((_, label) => untaught.has(label)),
   };

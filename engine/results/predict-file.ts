@@ -4,6 +4,7 @@ import { required } from '../collections.ts';
 import { guessColumns, timeAxisOf } from '../data/guess.ts';
 import { requireColumn } from '../data/node-columns.ts';
 import { sequencesOf } from '../data/pieces.ts';
+import type { Run, Series } from '../data/series.ts';
 import { type Column, cellText, findColumn, rowsInFileOrder, type Table } from '../data/table.ts';
 import { wholeSeries } from '../data/whole-series.ts';
 import { writeCsv } from '../data/write-csv.ts';
@@ -82,6 +83,18 @@ function sequenceColumnOf(table: Table, named: string | undefined, project: Proj
   return name === undefined ? undefined : findColumn(table, name);
 }
 
+/** The whole table as one series, in which every sequence is a run that starts from the default state. */
+export function seriesBySequence(project: Project, table: Table, whole: Series): Series {
+  const sequences = sequencesOf(table, sequenceColumnOf(table, project.data?.sequenceColumn, project)?.name);
+  if (sequences.length < 2) return whole;
+  const runs = sequences.flatMap((rows): Run[] => {
+    const series = wholeSeries(project, pickRows(table, rows));
+    if (!series.runs) return [{ series, rows, steps: rows.map((_, step) => step) }];
+    return series.runs.map((run) => ({ ...run, rows: run.rows.map((at) => rows[at]) }));
+  });
+  return { ...whole, runs };
+}
+
 /** One sequence as a table of its own, so that a gap is never filled from another sequence. */
 function pickRows(table: Table, rows: Uint32Array): Table {
   const columns = table.columns.map((column): Column => {
@@ -119,21 +132,48 @@ function columnsOf(port: Port, runs: Simulation[], sequences: Uint32Array[], row
   return [{ name: scales[0].column, values, classes, probability: byRow((all) => Math.max(...all)), lastOnly }];
 }
 
-/** One line for each of the file's data rows, in the file's order. */
-export function predictionCsv(table: Table, { columns, time, sequence }: FilePrediction): string {
-  const order = Array.from(rowsInFileOrder(table));
-  const cellsOf = (column: Column): (string | number)[] =>
-    order.map((row) => (column.kind === 'number' ? column.values[row] : cellText(column, row)));
-  const fields: [string, (string | number)[]][] = [time ? [time.name, cellsOf(time)] : ['row', [...order.keys()]]];
-  if (sequence) fields.push([sequence.name, cellsOf(sequence)]);
+type Field = [name: string, cells: (string | number)[]];
+
+function fieldOf(column: Column, rows: number[], name = column.name): Field {
+  return [name, rows.map((row) => (column.kind === 'number' ? column.values[row] : cellText(column, row)))];
+}
+
+/** The sequence of each of these rows, and what is predicted and measured there. */
+function fieldsAt(rows: number[], table: Table, { columns, sequence }: FilePrediction): Field[] {
+  const fields = sequence ? [fieldOf(sequence, rows)] : [];
   for (const { name, values, classes, probability } of columns) {
     const measured = findColumn(table, name);
-    fields.push([`${name} predicted`, order.map((row) => (classes ? (classes[values[row]] ?? '') : values[row]))]);
-    if (probability) fields.push([`${name} probability`, order.map((row) => probability[row])]);
-    if (measured) fields.push([`${name} measured`, cellsOf(measured)]);
+    fields.push([`${name} predicted`, rows.map((row) => (classes ? (classes[values[row]] ?? '') : values[row]))]);
+    if (probability) fields.push([`${name} probability`, rows.map((row) => probability[row])]);
+    if (measured) fields.push(fieldOf(measured, rows, `${name} measured`));
   }
+  return fields;
+}
+
+function csvOf(fields: Field[]): string {
   return writeCsv(
     fields.map(([name]) => name),
     fields.map(([, cells]) => cells),
   );
+}
+
+/** One line for each of the file's data rows, in the file's order. */
+export function predictionCsv(table: Table, prediction: FilePrediction): string {
+  const order = Array.from(rowsInFileOrder(table));
+  const place: Field = prediction.time ? fieldOf(prediction.time, order) : ['row', [...order.keys()]];
+  return csvOf([place, ...fieldsAt(order, table, prediction)]);
+}
+
+/** The last row of each sequence, which is where a model that labels whole sequences gives its answer. */
+export function lastRows(table: Table, { sequence }: FilePrediction): number[] {
+  return sequencesOf(table, sequence?.name).map((rows) => rows[rows.length - 1]);
+}
+
+/** Named columns, with a cell for each sequence. */
+export function sequenceFields(table: Table, prediction: FilePrediction): Field[] {
+  return fieldsAt(lastRows(table, prediction), table, prediction);
+}
+
+export function sequenceCsv(table: Table, prediction: FilePrediction): string {
+  return csvOf(sequenceFields(table, prediction));
 }

@@ -159,7 +159,7 @@ function lower(ratio: number): string {
   return `${Math.min(99, 100 - 100 * ratio).toFixed(0)}% lower`;
 }
 
-function judgeClasses({ model, majority, isConvincing }: ClassResult, feedback: Feedback): Judgement {
+function judgeClasses({ model, majority, nearest, isConvincing }: ClassResult, feedback: Feedback): Judgement {
   const scores = feedback === 'none' ? [model.freeRun] : [model.freeRun, model.oneStep];
   const cellsOf = ({ accuracy, crossEntropy }: ClassScore): string[] => [percent(accuracy), figure(crossEntropy)];
   const table = {
@@ -167,6 +167,9 @@ function judgeClasses({ model, majority, isConvincing }: ClassResult, feedback: 
     measures: ['Accuracy', 'Cross-entropy'],
     rows: [
       { method: 'This model', cells: scores.flatMap(cellsOf) },
+      ...(nearest === undefined
+        ? []
+        : [{ method: 'Nearest neighbour', cells: scores.flatMap(() => [percent(nearest), '–']) }]),
       { method: `Majority class (${quote(majority.label)})`, cells: scores.flatMap(() => cellsOf(majority)) },
     ],
   };
@@ -178,6 +181,10 @@ function judgeClasses({ model, majority, isConvincing }: ClassResult, feedback: 
   const figures = `${percent(accuracy)} right against ${percent(majority.accuracy)}`;
   if (isBetter && !isConvincing) {
     const verdict = `The model is ahead of always naming the commonest class, ${figures}, but that could be luck.`;
+    return { ...table, outcome: 'not better', verdict };
+  }
+  if (isBetter && nearest !== undefined && nearest > accuracy) {
+    const verdict = `The model beats always naming the commonest class, but not the nearest neighbour: ${percent(accuracy)} right against ${percent(nearest)}.`;
     return { ...table, outcome: 'not better', verdict };
   }
   const verdict = `The model ${isBetter ? 'beats' : 'does not beat'} always naming the commonest class: ${figures}.`;

@@ -16,7 +16,7 @@ export function spellError(error: number): string {
 }
 
 function comparison(error: number, other: Candidate): string {
-  const gain = other.error > 0 ? Math.min(99, Math.round(100 * (1 - error / other.error))) : 0;
+  const gain = other.error > 0 ? Math.min(error > 0 ? 99 : 100, Math.round(100 * (1 - error / other.error))) : 0;
   const relation = gain > 0 ? `${gain}% below` : error > 1.005 * other.error ? 'above' : 'level with';
   return `${relation} the ${spellError(other.error)} of the best baseline (${other.name})`;
 }

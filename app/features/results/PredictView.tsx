@@ -4,7 +4,7 @@ import type { Remedy } from '../../../engine/data/data-error.ts';
 import { resamplingWarning } from '../../../engine/data/times.ts';
 import { isTrained } from '../../../engine/edits/weights.ts';
 import { plural, quote } from '../../../engine/errors.ts';
-import { neededColumns, predictionCsv } from '../../../engine/results/predict-file.ts';
+import { neededColumns, predictionCsv, sequenceCsv } from '../../../engine/results/predict-file.ts';
 import type { PredictionOutcome } from '../../../workers/results.ts';
 import { useLock } from '../../state/project/lock.ts';
 import { useProject } from '../../state/project/store.ts';
@@ -64,6 +64,8 @@ function Prediction({ newFile }: { newFile: NewFile }): ReactElement {
   const { locked } = useLock();
   const save = (): void =>
     prediction && download(`${stemOf(file.name)} predictions.csv`, predictionCsv(table, prediction), 'text/csv');
+  const saveBySequence = (): void =>
+    prediction && download(`${stemOf(file.name)} by sequence.csv`, sequenceCsv(table, prediction), 'text/csv');
   const remarks = [
     prediction && !prediction.sequence && resamplingWarning(table, settings),
     settings.gaps === 'interpolate' && 'Any blank inputs are interpolated.',
@@ -78,6 +80,11 @@ function Prediction({ newFile }: { newFile: NewFile }): ReactElement {
         <Button look="primary" icon={Download} disabled={!prediction} onClick={save}>
           Download predictions
         </Button>
+        {prediction?.sequence && prediction.columns.some(({ lastOnly }) => lastOnly) && (
+          <Button icon={Download} onClick={saveBySequence}>
+            One line per sequence
+          </Button>
+        )}
         <Button icon={FileUp} onClick={pickFileToPredict}>
           Open another file
         </Button>

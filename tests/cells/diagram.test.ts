@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { layOut } from '../../app/features/equations/diagram/layout.ts';
+import { isLegible, layOut } from '../../app/features/equations/diagram/layout.ts';
+import { outlineOf } from '../../app/features/equations/diagram/outline.ts';
 import { partsOf } from '../../app/features/equations/diagram/parts.ts';
 import { Names } from '../../app/features/equations/notation.ts';
 import { CATALOGUE } from '../../engine/cells/catalogue/index.ts';
@@ -48,6 +49,16 @@ test.each([...CATALOGUE.values()])('$id has a box for each name, and nothing ove
   expect(runs.every(({ left, right, y }) => left < right && y > 0 && y < height)).toBe(true);
   // What fits the dialog of a small laptop at four fifths of its size.
   expect(width < 1450 && height < 620, `${width} × ${height}`).toBe(!OVERSIZED.includes(id));
+});
+
+test.each(OVERSIZED)('%s has an outline that fits, with a box for each new state', (id) => {
+  const { equations } = CATALOGUE.get(id);
+  const definition = defineCell(equations);
+  const parts = outlineOf(definition, new Names(parse(equations).statements));
+  expect(parts.map(({ name }) => name)).toEqual(
+    expect.arrayContaining(definition.states.map(({ name }) => `${name}'`)),
+  );
+  expect(isLegible(layOut(parts))).toBe(true);
 });
 
 test('a cell that would take seconds to lay out is not drawn', () => {

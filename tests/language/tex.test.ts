@@ -1,5 +1,6 @@
 import katex from 'katex';
 import { expect, test } from 'vitest';
+import { glossaryOf } from '../../app/features/equations/glossary.ts';
 import { texLines } from '../../app/features/equations/tex.ts';
 import { CATALOGUE } from '../../engine/cells/catalogue/index.ts';
 import { defineCell } from '../../engine/language/check.ts';
@@ -16,6 +17,9 @@ test.each([
   ['a = 2 * w', 'a = {2 \\, w}'],
   ['a = w - (b - -w)', 'a = w - {(b - {(-w)})}'],
   ['a = 2 * 3e-9', 'a = {2 \\cdot 3{\\times}10^{-9}}'],
+  ['A = outer(h, w)', 'A_{t} = h_{t-1} \\, w^{\\top}'],
+  ['a = dot(w, h)', 'a_{t} = w^{\\top} h_{t-1}'],
+  ['a = sum(outer(h, w))', 'a_{t} = \\operatorname{rowsum}(h_{t-1} \\, w^{\\top})'],
 ])('%s is typeset', (line, tex) => {
   expect(last(line)).toBe(tex);
   expect(render(tex)).toContain('katex');
@@ -40,4 +44,10 @@ test.each(['__proto__', 'constructor', '_', 'a_', 'a__b', 'a_b_c', 'href', 'def'
 
 test('lines that do not parse yet are left out', () => {
   expect(texLines('a = x +\nb = x').map(({ name }) => name)).toEqual(['b']);
+});
+
+test("the glossary has a cell's states, and only the functions that it uses", () => {
+  const glossary = glossaryOf(CATALOGUE.get('linear-attention').equations);
+  expect(glossary.map(({ term }) => term)).toEqual(['S', 'z', 'elu', 'dot', 'outer', '@']);
+  expect(glossary[1].meaning).toBe('sum of keys');
 });

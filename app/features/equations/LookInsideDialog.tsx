@@ -1,4 +1,4 @@
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useMemo, useState } from 'react';
 import { CATALOGUE } from '../../../engine/cells/catalogue/index.ts';
 import { cellSource } from '../../../engine/cells/resolve.ts';
 import type { NodeOf } from '../../../engine/project/schema.ts';
@@ -8,6 +8,7 @@ import { Dialog } from '../../ui/Dialog.tsx';
 import type { DialogProps } from '../../ui/dialogs.tsx';
 import { GateDiagram, GateLegend } from './diagram/GateDiagram.tsx';
 import styles from './dialogs.module.css';
+import { glossaryOf } from './glossary.ts';
 import { valueOfUnit } from './numbers.ts';
 import { Typeset } from './Typeset.tsx';
 import { useNumbers } from './useNumbers.ts';
@@ -24,6 +25,7 @@ function Inside({ node, onClose }: DialogProps & { node: NodeOf<'cell'> }): Reac
   const cells = useProject(({ project }) => project.cells);
   const [marked, setMarked] = useState<string>();
   const source = cellSource(node.cell, { cells });
+  const glossary = useMemo(() => glossaryOf(source), [source]);
   const point = (target: EventTarget): void => {
     const part = target instanceof Element ? target.closest('[data-line], [data-name]') : null;
     setMarked(part?.getAttribute('data-line') ?? part?.getAttribute('data-name') ?? undefined);
@@ -38,7 +40,16 @@ function Inside({ node, onClose }: DialogProps & { node: NodeOf<'cell'> }): Reac
           marked={marked}
           below={(name) => numbers && <WorkedLine name={name} numbers={numbers} />}
         />
-        <GateLegend />
+        <div className={styles.key}>
+          <GateLegend />
+          <dl>
+            {glossary.map(({ term, meaning }) => (
+              <div key={term}>
+                <dt>{term}:</dt> <dd>{meaning}</dd>
+              </div>
+            ))}
+          </dl>
+        </div>
       </div>
     </Dialog>
   );

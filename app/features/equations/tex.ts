@@ -21,7 +21,7 @@ const SHORT_FRACTION = 16;
 /** One line for each assignment that parses, so that equations still being typed can be shown. */
 export function texLines(source: string): TexLine[] {
   const { statements } = parse(source);
-  const notes = source.split(/\r\n?|\n/).map((text) => /#(.*)/.exec(text)?.[1].trim());
+  const notes = notesIn(source);
   const writer = new TexWriter(new Names(statements));
   return statements
     .filter((statement) => statement.kind === 'assign')
@@ -31,6 +31,11 @@ export function texLines(source: string): TexLine[] {
       note: notes[name.span.line - 1],
       tex: `${writer.name(name.text)} = ${writer.write(expression)}`,
     }));
+}
+
+/** The comment on each line of the text. */
+export function notesIn(source: string): (string | undefined)[] {
+  return source.split(/\r\n?|\n/).map((text) => /#(.*)/.exec(text)?.[1].trim());
 }
 
 class TexWriter {

@@ -12,7 +12,7 @@ import { type Box, DETAIL_SIZE, type Diagram, FONT_SIZE, isLegible, layOut, path
 import { outlineOf } from './outline.ts';
 import { partsOf } from './parts.ts';
 
-const DETAILS = ['One box a line', 'Every operation'] as const;
+const DETAILS = ['One box per equation', 'Every operation'] as const;
 type Detail = (typeof DETAILS)[number];
 
 /** It is scaled to fit, within these bounds; a wider one scrolls. */
@@ -33,7 +33,7 @@ export function GateDiagram({ source, marked, numberOf }: GateDiagramProps): Rea
   if (typeof diagrams === 'string') return <Notice tone="info">{diagrams}</Notice>;
   const { boxes, wires, width, height } = diagrams[DETAILS.indexOf(detail)] ?? diagrams[0];
   return (
-    <div className={styles.frame}>
+    <div className={styles.frame} data-outline={diagrams.length > 1 && detail === DETAILS[0]}>
       {diagrams.length > 1 && (
         <Segmented<Detail> label="Detail" choices={DETAILS} value={detail} onChange={setDetail} />
       )}
@@ -67,8 +67,8 @@ export function GateDiagram({ source, marked, numberOf }: GateDiagramProps): Rea
 export function GateLegend(): ReactElement {
   return (
     <ul className={styles.legend}>
-      <li className={styles.layer}>Weighted sum, then its function</li>
-      <li className={styles.function}>No weighted sum; @ is matrix times vector</li>
+      <li className={styles.layer}>Has weights, named in small print</li>
+      <li className={styles.function}>Any other operation</li>
       <li className={styles.state}>State, from one step to the next</li>
       <li className={styles.bundle}>Values that travel together</li>
     </ul>

@@ -12,7 +12,7 @@ interface Run {
 export type Label = Run[];
 
 const SIGNS = { '+': ' + ', '-': ' − ', '*': '·', '/': '/' };
-const LONGEST_LABEL = 12;
+const LONGEST_LABEL = 16;
 
 export function plain(text: string): Label {
   return [{ text }];
@@ -31,6 +31,7 @@ export function joinLabels(labels: Label[], separator: string): Label {
 /** In brackets, if it has an operator of its own. */
 export function formulaLabel(expression: Expression, names: Names): Label {
   const of = (part: Expression): Label => formulaLabel(part, names);
+  const bare = (part: Expression): Label => (part.kind === 'binary' ? of(part).slice(1, -1) : of(part));
   const bracketed = (label: Label): Label => [...plain('('), ...label, ...plain(')')];
   switch (expression.kind) {
     case 'number':
@@ -39,10 +40,15 @@ export function formulaLabel(expression: Expression, names: Names): Label {
       return nameLabel(expression.name, names);
     case 'negate':
       return [...plain('−'), ...of(expression.operand)];
-    case 'binary':
-      return bracketed(joinLabels([of(expression.left), of(expression.right)], SIGNS[expression.operator]));
+    case 'binary': {
+      const { operator, left, right } = expression;
+      const isProduct = (part: Expression): boolean => part.kind === 'binary' && part.operator === '*';
+      const first = isProduct(left) ? bare(left) : of(left);
+      const second = isProduct(right) && operator !== '/' ? bare(right) : of(right);
+      return bracketed(joinLabels([first, second], SIGNS[operator]));
+    }
     case 'call':
-      return [...plain(functionName(expression.callee)), ...bracketed(joinLabels(expression.args.map(of), ', '))];
+      return [...plain(functionName(expression.callee)), ...bracketed(joinLabels(expression.args.map(bare), ', '))];
     case 'product':
       return [...matrixLabel(expression, names), ...of(expression.operand)];
   }

@@ -155,8 +155,9 @@ function laneOf(snapshot: Snapshot, node: string, flow: Flow, signal: string, ke
     (values: Float64Array | undefined, shift = 0): Curve['valueAt'] =>
     (step) =>
       values?.[step + shift] || Number.NaN;
-  const others = [...flow.influence.keys()].filter(
-    (name) => name !== signal && snapshot.signals.get(name)?.node === node,
+  // A state that only counts steps has no influence, and so no curve.
+  const others = [...flow.influence].flatMap(([name, values]) =>
+    name !== signal && snapshot.signals.get(name)?.node === node && values.some((value) => value !== 0) ? name : [],
   );
   const { label } = outputUnits(snapshot.ports.outputs)[flow.output];
   return {

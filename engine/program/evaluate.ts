@@ -1,5 +1,6 @@
 // One step of one example, in plain JavaScript and float64. It serves work that is too small to compile: what depends
 // on weights alone, initial formulas, and the worked equations.
+import { sum } from '../collections.ts';
 import { ELEMENTWISE, type ElementwiseName } from './elementwise.ts';
 import { type Operation, shortIndex } from './program.ts';
 
@@ -20,8 +21,12 @@ export interface Sources {
 /** The value of each operation. None of them may read a state. */
 export function evaluate(operations: Operation[], sources: Sources): Float64Array[] {
   const values: Float64Array[] = [];
+  // One allocation for all, since each takes longer than the arithmetic of a short vector.
+  const numbers = new Float64Array(sum(operations.map(({ width }) => width)));
+  let used = 0;
   for (const operation of operations) {
-    const result = new Float64Array(operation.width);
+    const result = numbers.subarray(used, used + operation.width);
+    used += operation.width;
     compute(result, operation, values, sources);
     values.push(result);
   }

@@ -125,6 +125,7 @@ class Module implements Executable {
       for (let lag = 1; view && lag <= depth; lag++) {
         const to = { data: this.floats, ...this.layout.placeOf({ ...view, shift: reversed ? steps - 1 + lag : -lag }) };
         if (data) copyRows({ data, start: (lag - 1) * batch * width, stride: width }, to, batch, width);
+        else if (width === view.tape.width) this.floats.fill(0, to.start, to.start + batch * to.stride);
         else
           for (let row = 0; row < batch; row++)
             this.floats.fill(0, to.start + row * to.stride, to.start + row * to.stride + width);

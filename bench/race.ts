@@ -7,56 +7,61 @@ import { oneDnn, pytorch, unrollInNode } from './speed/native.ts';
 import { timeInWorker, withWorker } from './speed/runner.ts';
 import { printTable } from './table.ts';
 
-const browser = await chromium.launch(launchOptions);
-const cores = availableParallelism();
-const node = `Node ${process.versions.node.split('.')[0]}`;
-const [torch, dnnl] = [pytorch(), oneDnn()];
-const inChromium = (which: Case, threads = 1): Promise<number> => timeInWorker(browser, 'in-browser', which, threads);
-
-const timeRows: (string | number)[][] = [];
-async function measure(name: string, contender: (which: Case) => Promise<number> | number): Promise<number[]> {
-  console.error(`Timing ${name}`);
-  const times = [await contender(SMALL), await contender(LARGE)];
-  timeRows.push([name, ...times]);
-  return times;
+interface Contender {
+  name: string;
+  time(which: Case): Promise<number> | number;
 }
 
-const chromiumOne = await measure('Unroll in Chromium, one core', inChromium);
-const chromiumAll = await measure(`Unroll in Chromium, ${cores} cores`, (which) => inChromium(which, cores));
-const nodeOne = await measure(`Unroll in ${node}, one core`, unrollInNode);
-const nodeAll = await measure(`Unroll in ${node}, ${cores} cores`, (which) => unrollInNode(which, cores));
-const dnnlOne = await measure('oneDNN, one thread', dnnl);
-const dnnlAll = await measure(`oneDNN, ${cores} threads`, (which) => dnnl(which, cores));
-const torchOne = await measure('PyTorch `nn.LSTM`, one thread', torch);
+const browser = await chromium.launch(launchOptions);
 
-const header = ['', ...[SMALL, LARGE].map(({ units, steps }) => `${units} units, ${steps} steps`)];
-const speed = (name: string, own: number[], other: number[]): (string | number)[] => [
-  name,
-  ...own.map((time, size) => other[size] / time),
+function onOneAndAll(name: string, time: (which: Case, cores: number) => Promise<number> | number): Contender[] {
+  return [1, availableParallelism()].map((cores) => ({
+    name: cores === 1 ? name : `${name}, ${cores} cores`,
+    time: (which) => time(which, cores),
+  }));
+}
+
+const [chromiumOne, chromiumAll] = onOneAndAll('Chromium', (...args) => timeInWorker(browser, 'in-browser', ...args));
+const [nodeOne, nodeAll] = onOneAndAll(`Node ${process.versions.node.split('.')[0]}`, unrollInNode);
+const [dnnlOne, dnnlAll] = onOneAndAll('oneDNN', oneDnn());
+const torch = { name: 'PyTorch', time: pytorch() };
+
+const RACES: [Case, Contender, Contender][] = [
+  [SMALL, chromiumOne, dnnlOne],
+  [SMALL, chromiumOne, torch],
+  [SMALL, chromiumOne, nodeOne],
+  [LARGE, chromiumOne, dnnlOne],
+  [LARGE, chromiumAll, dnnlOne],
+  [LARGE, chromiumAll, dnnlAll],
+  [LARGE, chromiumAll, torch],
+  [LARGE, nodeOne, torch],
+  [LARGE, chromiumOne, nodeOne],
+  [LARGE, chromiumAll, chromiumOne],
+  [LARGE, nodeAll, nodeOne],
+  ...MODERN.map((which): [Case, Contender, Contender] => [which, chromiumOne, torch]),
 ];
-printTable('Milliseconds for one LSTM training step', header, timeRows);
-printTable('Times as fast; below 1 is a loss', header, [
-  speed('Chromium, one core, against oneDNN on one thread', chromiumOne, dnnlOne),
-  speed(`Chromium, ${cores} cores, against oneDNN on one thread`, chromiumAll, dnnlOne),
-  speed(`Chromium, ${cores} cores, against oneDNN on ${cores} threads`, chromiumAll, dnnlAll),
-  speed(`Chromium, ${cores} cores, against PyTorch on one thread`, chromiumAll, torchOne),
-  speed(`${node}, one core, against PyTorch on one thread`, nodeOne, torchOne),
-  speed(`${cores} cores against one, in Chromium`, chromiumAll, chromiumOne),
-  speed(`${cores} cores against one, in ${node}`, nodeAll, nodeOne),
-  speed(`Chromium against ${node}, one core`, chromiumOne, nodeOne),
-]);
 
-const modernRows: (string | number)[][] = [];
-for (const which of MODERN) {
-  const [ours, theirs] = [await inChromium(which), torch(which)];
-  modernRows.push([which.model, ours, theirs, theirs / ours]);
+const times = new Map<string, number>();
+const nameOf = ({ model, units, steps }: Case): string => `\`${model}\`, ${units} × ${steps}`;
+async function timeOnce(which: Case, { name, time }: Contender): Promise<number> {
+  const key = `${nameOf(which)}: ${name}`;
+  if (!times.has(key)) console.error(`Timing ${key}`);
+  const milliseconds = times.get(key) ?? (await time(which));
+  times.set(key, milliseconds);
+  return milliseconds;
+}
+
+const rows: (string | number)[][] = [];
+for (const [which, ours, theirs] of RACES) {
+  const [own, other] = [await timeOnce(which, ours), await timeOnce(which, theirs)];
+  rows.push([nameOf(which), ours.name, own, theirs.name, other, other / own]);
 }
 printTable(
-  `Modern cells on one core, ${header[1]}`,
-  ['', 'Unroll (ms)', 'PyTorch loop (ms)', 'Times as fast'],
-  modernRows,
+  'One training step, on one core unless it says otherwise. Below 1 is a loss.',
+  ['Cell, units × timesteps', 'Unroll in', 'ms', 'Against', 'ms', 'Times as fast'],
+  rows,
 );
 
 const draws = await withWorker(browser, 'in-browser', (call) => call<number>('draws', LONG));
-console.log(`\nWebGL draws for a ${LONG.model} training step of ${LONG.steps} timesteps: ${draws}`);
+console.log(`\nWebGL draws for a training step of ${nameOf(LONG)}: ${draws}`);
 await browser.close();

@@ -50,12 +50,8 @@ export function gradientOrder(
   const job = { steps, batch: examples, record: [...outputs, ...record], gradient: { outputs, frozen } };
   // A GPU spreads a batch over its own cores, and is quickest when given all of it.
   const sizes = backend.name === 'wasm' ? shardSizes(program, steps, examples) : [examples];
-  const order = {
-    network,
-    weights,
-    count: batches.length * sizes.length,
-    cost: batches.length * examples * steps * rowCost(program),
-  };
+  const count = batches.length * sizes.length;
+  const cost = batches.length * examples * steps * rowCost(program);
   const filled = (batch: Batch, index: number): Shard => {
     batch.fill(ports, batches[index], options);
     batch.states = states;
@@ -64,13 +60,23 @@ export function gradientOrder(
 
   if (sizes.length === 1) {
     const { batch } = network.workspace(job);
-    return { ...order, shard: (index) => filled(batch, index), receive: (_, share) => take({ ...share, batch }) };
+    return {
+      network,
+      weights,
+      count,
+      cost,
+      shard: (index) => filled(batch, index),
+      receive: (_, { loss, gradient, recorded }) => take({ loss, gradient, recorded, batch }),
+    };
   }
   const total = totalFor(network, job, record);
   const cuts = sizes.map((size, index): Cut => ({ first: sum(sizes.slice(0, index)), size, of: examples }));
   let whole: Shard;
   return {
-    ...order,
+    network,
+    weights,
+    count,
+    cost,
     shard(index) {
       if (index % cuts.length === 0) {
         whole = filled(total.batch, index / cuts.length);

@@ -37,6 +37,8 @@ export class Network {
   private currentPorts: Ports;
   private closedTwin?: Network;
   private readonly workspaces = new Map<string, Workspace>();
+  /** A step asks twice, and for a tiny model, making the key takes as long as the arithmetic. */
+  private latest?: { request: Omit<Job, 'program'>; workspace: Workspace };
 
   /** Throws an UnrollError if the graph has an error or a given weight does not fit it. */
   constructor(project: Project, backend: Backend, shared?: Pick<Network, 'program' | 'weights'>) {
@@ -98,6 +100,7 @@ export class Network {
 
   /** Compiles on first use. Ask again for each run instead of keeping it: the least recently used are freed. */
   workspace(request: Omit<Job, 'program'>): Workspace {
+    if (this.latest?.request === request) return this.latest.workspace;
     const key = JSON.stringify(request);
     const workspace = this.workspaces.get(key) ?? this.allocate({ ...request, program: this.program });
     this.workspaces.delete(key);
@@ -107,6 +110,7 @@ export class Network {
       executable.dispose();
       this.workspaces.delete(oldest);
     }
+    this.latest = { request, workspace };
     return workspace;
   }
 
@@ -119,6 +123,7 @@ export class Network {
   dispose(): void {
     for (const { executable } of this.workspaces.values()) executable.dispose();
     this.workspaces.clear();
+    this.latest = undefined;
     if (this.closedTwin !== this) this.closedTwin?.dispose();
   }
 

@@ -32,6 +32,8 @@ const LEAST_EXAMPLES = 4;
 const LEAST_ROWS = 512;
 /** About a third of a millisecond. Less than this is done sooner than it is sent to another thread. */
 export const LEAST_COST = 8e6;
+/** A batch is split on one core too, where cutting out a shard smaller than this would slow training noticeably. */
+const LEAST_SHARD_COST = 2 * LEAST_COST;
 
 const rowCosts = new WeakMap<Program, number>();
 
@@ -57,7 +59,7 @@ export function shardSizes(program: Program, steps: number, examples: number): n
     MOST_SHARDS,
     examples / LEAST_EXAMPLES,
     rows / LEAST_ROWS,
-    (rows * rowCost(program)) / LEAST_COST,
+    (rows * rowCost(program)) / LEAST_SHARD_COST,
   );
   const count = most < 2 ? 1 : 2 ** Math.floor(Math.log2(most));
   return range(count).map((index) => Math.floor((examples + index) / count));

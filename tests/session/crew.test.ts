@@ -13,7 +13,7 @@ import { splits, training } from './harness.ts';
 const wasm = await loadBackend('wasm');
 const EAGER = { beforeStarting: 0, late: 10_000, silent: 10_000 };
 
-const model = (settings = {}, units = 40) =>
+const model = (settings = {}, units = 48) =>
   project(
     [input(), cell('rnn', 'lstm', units), { id: 'drop', type: 'dropout', rate: 0.1 }, dense('head', 1), output()],
     'x>rnn rnn>drop drop>head head>y',
@@ -58,7 +58,7 @@ test('a batch is split only when it is large, and evenly', () => {
   const sizes = (units, steps, examples) => shardSizes(new Network(model({}, units), wasm).program, steps, examples);
   expect(sizes(16, 50, 32)).toEqual([32]);
   expect(sizes(128, 1000, 7)).toEqual([7]);
-  expect(sizes(40, 70, 30)).toEqual([7, 7, 8, 8]);
+  expect(sizes(48, 70, 30)).toEqual([7, 7, 8, 8]);
 });
 
 test('shards add up to the loss, gradient and records of the whole batch, however unevenly it is scored', () => {

@@ -30,6 +30,7 @@ export function nameOf({ structure, attempt, budget }: Trial): string {
   const longest = Math.max(...delays);
   const notes = [
     longest > 0 && `delay ${longest}`,
+    structure.family === 'state' && structure.strides && 'integrating',
     structure.family === 'state' && structure.isUnguided && 'random start',
     restraint !== 1 && (restraint > 1 ? 'stiff' : 'loose'),
     attempt > 1 && `try ${attempt}`,
@@ -52,6 +53,7 @@ function workingsOf(structure: Structure): string {
   const bend = units > 0 ? `, with ${layer} ${PLACEMENTS[structure.placement ?? 'everywhere'].where}` : '';
   return (
     `The model is a linear system of ${plural(structure.order, 'state')}${bend}. ` +
+    (structure.strides ? 'It gives the change of the output, which the node "integral" sums. ' : '') +
     'During the warm-up, the node "miss" steers the state towards the measured output.'
   );
 }

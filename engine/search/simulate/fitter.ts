@@ -4,11 +4,12 @@ import { range, required, sum } from '../../collections.ts';
 import { sliceSeries } from '../../data/series.ts';
 import { Network } from '../../model/network.ts';
 import { simulate } from '../../model/simulate.ts';
-import { flattenWeights } from '../../model/weights.ts';
-import type { Project } from '../../project/schema.ts';
+import { flattenWeights, nestWeights } from '../../model/weights.ts';
+import type { Project, Weights } from '../../project/schema.ts';
 import { FreeRun, type Sample, WINDOWS_AT_ONCE } from '../../training/marquardt/free-run.ts';
 import { fitFreeRun } from '../../training/marquardt/marquardt.ts';
 import type { Problem } from '../problem.ts';
+import { type Fit, unfitted } from './growth.ts';
 import { projectOf } from './projects.ts';
 import {
   pieces,
@@ -21,6 +22,8 @@ import {
   windowsOf,
 } from './recording.ts';
 import type { Sketch } from './sketch.ts';
+import { runsAway } from './stress.ts';
+import { isIntegral, type Structure } from './structures.ts';
 
 /** What one fit may spend. */
 export interface Budget {
@@ -34,11 +37,9 @@ export interface Budget {
 }
 
 /** A short record is cut into windows in several ways, which shows the model more warm-ups. */
-const ROWS_WORTH_REPEATING = 1500;
+const ROWS_WORTH_REPEATING = 5000;
 const MOST_CUTS = 3;
 const RESTRAINT = 3;
-/** Inputs are enlarged by this factor, and a model whose error then passes so many deviations has run away. */
-const STRESS = { factor: 1.3, error: 5 };
 const JUDGED = { rows: 16_000, horizon: 2000 };
 
 export function rootMeanSquare(errors: ArrayLike<number>): number {
@@ -55,39 +56,42 @@ export function meanError(errors: ArrayLike<number>[]): number {
 }
 
 export class Fitter {
-  private readonly run: FreeRun;
-  private readonly network: Network;
-  private readonly recording: Recording;
+  private readonly problem: Problem;
   private readonly timing: Timing;
+  private readonly structure: Structure;
+  private readonly recording: Recording;
+  private readonly network: Network;
+  private readonly run: FreeRun;
+  private prior: Omit<Fit, 'weights'>;
 
-  constructor(problem: Problem, timing: Timing, sketch: Sketch, backend: Backend) {
+  constructor(problem: Problem, timing: Timing, structure: Structure, sketch: Sketch, backend: Backend) {
+    this.problem = problem;
+    this.timing = timing;
+    this.structure = structure;
+    this.recording = recordingOf(problem);
     this.network = new Network(projectOf(problem, timing, sketch), backend);
     this.run = new FreeRun(this.network);
-    this.recording = recordingOf(problem);
-    this.timing = timing;
+    this.prior = unfitted(sketch);
   }
 
-  get weights(): number[] {
-    return Array.from(this.network.weights);
+  get fit(): Fit {
+    return { ...this.prior, weights: nestWeights(this.network.program.parameters, this.network.weights) };
   }
 
-  set weights(weights: ArrayLike<number>) {
-    this.network.weights.set(weights);
+  set fit({ weights, ...prior }: Fit) {
+    this.network.weights.set(this.flat(weights));
+    this.prior = prior;
   }
 
-  start(sketch: Sketch): void {
-    this.weights = flattenWeights(this.network.program.parameters, sketch.weights, 0);
-  }
-
-  /** Goes on from the present weights. The sketch says what they are expected to be. True if it converged. */
-  fit(sketch: Sketch, spans: Span[], { rounds, rows, work }: Budget, isNear = false): boolean {
-    const [centre, spread] = [sketch.weights, sketch.spreads].map((named) =>
-      flattenWeights(this.network.program.parameters, named, 0),
-    );
-    const overlap = Math.max(1, Math.min(MOST_CUTS, Math.round(ROWS_WORTH_REPEATING / rowsIn(spans))));
-    const sample = this.sample(spans, rows, overlap);
-    const prior = { centre, spread, strength: RESTRAINT * overlap * sketch.restraint };
-    return fitFreeRun(this.run, sample, { prior, rounds, work, isNear });
+  /** Goes on from the present fit. True if it converged. */
+  improve(spans: Span[], { rounds, rows, work }: Budget, isNear = false): boolean {
+    const cuts = Math.max(1, Math.min(MOST_CUTS, Math.round(ROWS_WORTH_REPEATING / rowsIn(spans))));
+    const prior = {
+      centre: this.flat(this.prior.centres),
+      spread: this.flat(this.prior.spreads),
+      strength: RESTRAINT * cuts * (this.structure.restraint ?? 1),
+    };
+    return fitFreeRun(this.run, this.sample(spans, rows, cuts), { prior, rounds, work, isNear });
   }
 
   /** Over training windows. */
@@ -100,24 +104,20 @@ export class Fitter {
     return this.run.errors(this.longRuns(spans, JUDGED.rows));
   }
 
-  runsAway(spans: Span[]): boolean {
-    const sample = this.longRuns(spans, JUDGED.rows / 2);
-    for (const [index, { role }] of this.network.program.streams.entries()) {
-      if (role !== 'input') continue;
-      for (const { batch } of sample.groups)
-        batch.streams[index].set(batch.streams[index].map((value) => STRESS.factor * value));
-    }
-    return meanError(this.run.errors(sample)) > STRESS.error;
+  runsAway(): boolean {
+    return runsAway(this.problem, this.network, this.timing.warmup, isIntegral(this.structure));
   }
 
-  /** What a node emits over training windows, `[step][unit]` for each. */
+  /** What a node emits over training windows once it has settled, `[step][unit]` for each. */
   trace(node: string, spans: Span[], rows: number): Float32Array[] {
     const { warmup, horizon } = this.timing;
     const series = windowsOf(this.recording, thinned(pieces(spans, horizon), rows), warmup).map((window) =>
       sliceSeries(window.series, window.from, window.from + window.length),
     );
     const runs = simulate(this.network, series, { warmup, record: [node] });
-    return runs.map(({ signals }) => required(signals.get(node), node).values);
+    return runs
+      .map(({ signals }) => required(signals.get(node), node))
+      .map(({ width, values }) => values.subarray(Math.floor(0.8 * warmup) * width));
   }
 
   toProject(): Project {
@@ -126,6 +126,10 @@ export class Fitter {
 
   dispose(): void {
     this.run.dispose();
+  }
+
+  private flat(named: Weights): Float32Array {
+    return flattenWeights(this.network.program.parameters, named, 0);
   }
 
   private longRuns(spans: Span[], rows: number): Sample {

@@ -7,18 +7,20 @@ import type { Problem } from '../problem.ts';
 import type { Candidate, Outcome } from '../strategy.ts';
 import { descriptionOf, nameOf } from './describe.ts';
 import { Fitter, meanError } from './fitter.ts';
+import type { Fit } from './growth.ts';
 import { averageOf } from './projects.ts';
 import { foldsOf, recordingOf, type Timing } from './recording.ts';
 import { INPUT, OUTPUT, Sketch } from './sketch.ts';
 import type { Structure } from './structures.ts';
 import { baselineStructure, type Survey, survey } from './survey.ts';
-import { type Fit, refit, runTrial, type Trial, type Tried } from './trial.ts';
+import { refit, runTrial, type Trial, type Tried } from './trial.ts';
 
 /** An `error` is in the model's units. */
 export type Spec =
   | { job: 'survey' }
   | { job: 'baseline' }
-  | { job: 'trial'; trial: Trial }
+  /** A trial that carries a model on has that model as its `rival`, and is dropped if it has spoilt it. */
+  | { job: 'trial'; trial: Trial; rival?: Pick<Tried, 'error' | 'isFragile'> }
   | { job: 'refit'; trial: Trial; fit: Fit; error: number }
   | { job: 'average'; members: Project[]; error: number };
 
@@ -33,6 +35,7 @@ export interface Detail {
 
 export const MEAN = 'mean';
 export const AVERAGE = 'average';
+const SPOILT = 1.15;
 
 export function idOf({ structure, attempt, budget }: Trial): string {
   const entries = Object.entries(structure).filter(([, value]) => value !== undefined);
@@ -62,7 +65,13 @@ function meanModel(problem: Problem, timing: Timing, backend: Backend): { candid
   const sketch = new Sketch();
   const ignored = { from: INPUT, start: matrixOf(targets.length, inputs.length, () => 0), spread: 1 };
   sketch.wire(sketch.dense('mean', [ignored], { start: targets.map(() => 0), spread: 1 }), OUTPUT);
-  const fitter = new Fitter(problem, timing, sketch, backend);
+  const fitter = new Fitter(
+    problem,
+    timing,
+    { family: 'taps', delays: [], inputTaps: 1, outputTaps: 0, units: 0 },
+    sketch,
+    backend,
+  );
   const byFold = foldsOf(problem, timing).map(({ heldOut }) => fitter.errors(heldOut));
   const errors = targets.map((_, output) => byFold.flatMap((fold) => fold[output]));
   const project = fitter.toProject();
@@ -83,6 +92,9 @@ export function runJob(problem: Problem, spec: Spec, backend: Backend): Outcome<
       return { candidates: [], detail: { baseline: baselineStructure(problem) } };
     case 'trial': {
       const tried = runTrial(problem, spec.trial, backend);
+      const { rival } = spec;
+      if (rival && (tried.error > SPOILT * rival.error || (tried.isFragile && !rival.isFragile)))
+        return { candidates: [] };
       return { candidates: [trialCandidate(problem, spec.trial, tried.project, tried.error)], detail: { tried } };
     }
     case 'refit': {

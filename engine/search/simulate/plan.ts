@@ -1,5 +1,5 @@
 // The order of the simulation search. Each round spends more on fewer models, and the last fits the chosen on all rows.
-import { range } from '../../collections.ts';
+import { groupBy, range } from '../../collections.ts';
 import { quote } from '../../errors.ts';
 import type { Project } from '../../project/schema.ts';
 import type { Effort, Problem } from '../problem.ts';
@@ -8,7 +8,7 @@ import { chooseAverage, ranked } from './choose.ts';
 import { nameOf } from './describe.ts';
 import { type Budget, meanError } from './fitter.ts';
 import { AVERAGE, type Detail, idOf, MEAN, type Spec } from './jobs.ts';
-import { coreOf, linearStructures, nonlinearStructures, variationsOf } from './portfolio.ts';
+import { coreOf, kindOf, linearStructures, nonlinearStructures, variationsOf } from './portfolio.ts';
 import { foldsOf, rowsIn, spansOf } from './recording.ts';
 import type { Structure } from './structures.ts';
 import type { Survey } from './survey.ts';
@@ -18,15 +18,18 @@ type Steps<Result> = Generator<Round<Spec>, Result, Outcome<Detail>[]>;
 
 /** How many structures are screened, how often the best are varied, and by how many new ones each time. */
 const EFFORTS: Record<Effort, { screened: number; generations: number; variations: number; work: number }> = {
-  quick: { screened: 5, generations: 1, variations: 0, work: 0.4 },
-  normal: { screened: 14, generations: 3, variations: 4, work: 1 },
-  thorough: { screened: 14, generations: 7, variations: 8, work: 2 },
+  quick: { screened: 6, generations: 1, variations: 0, work: 0.4 },
+  normal: { screened: 17, generations: 4, variations: 4, work: 1 },
+  thorough: { screened: 17, generations: 8, variations: 8, work: 2 },
 };
 const SHORT = 600;
+const SCARCE = 1500;
 const LONG = 6000;
 /** The multiplications of one screening trial, on a record of middling length. */
 const TRIAL_WORK = 4e9;
-const CARRIED_ON = 3;
+const CARRIED_ON = 2;
+/** A kind of model is given up once its best error is this many times the lowest. */
+const HOPELESS = 4;
 
 export function* planSimulation(problem: Problem): Plan<Spec, Detail> {
   const jobs: Job<Spec>[] = [
@@ -62,35 +65,31 @@ class Contest {
   }
 
   *fitLinear(baseline?: Structure): Steps<void> {
-    const structures = linearStructures(this.survey.deadTimes, this.problem.settings.targets.length, this.rows);
-    const trials = structures.map((structure) => this.trial(structure, { ...this.budget(6, 0.3), rows: LONG }));
+    const structures = linearStructures(this.survey, this.problem.settings.targets.length, this.rows);
+    const trials = structures.map((structure) => this.trial(structure, this.budget(6, 0.3)));
     if (baseline) trials.splice(1, 0, this.trial(baseline, this.budget(0, 1)));
     yield* this.round('Fitting linear models', 0.15, trials);
   }
 
   *screen(): Steps<void> {
-    const structures = nonlinearStructures(this.ranking, this.survey.deadTimes).slice(0, this.effort.screened);
-    const trials = structures.map((structure) => this.trial(structure, this.budget(10, 1)));
+    const all = nonlinearStructures(this.ranking, this.survey, this.problem.settings.targets.length, this.rows);
+    const budget = this.budget(this.rows > LONG ? 20 : 12, 1);
+    const trials = all.slice(0, this.effort.screened).map((structure) => this.trial(structure, budget));
     yield* this.round('Trying nonlinear structures', 0.45, trials);
   }
 
   *improve(): Steps<void> {
     const { generations } = this.effort;
-    const isLong = this.rows > LONG;
-    for (const generation of range(this.rows < SHORT ? Math.ceil(generations / 2) : generations)) {
-      const rows = LONG * Math.min(4, 2 + generation);
-      const leaders = this.ranking.filter(({ trial }) => trial.structure.units > 0);
+    const count = this.rows < SHORT ? Math.ceil(generations / 2) : generations;
+    for (const generation of range(count)) {
+      const budget = { ...this.budget(this.rows > LONG ? 30 : 18, 2), rows: LONG * Math.min(4, 1 + generation) };
+      const { leaders } = this;
       const carried = leaders
+        .filter(({ hasConverged, trial }) => !hasConverged || trial.budget.rows < Math.min(budget.rows, this.rows))
         .slice(0, CARRIED_ON)
-        .filter(({ hasConverged, trial }) => !hasConverged || trial.budget.rows < Math.min(rows, this.rows))
-        .map(({ trial, fits }) => ({
-          ...trial,
-          starts: undefined,
-          fits,
-          budget: { ...this.budget(isLong ? 25 : 15, 2), rows },
-        }));
-      const fresh = this.variations(leaders, this.budget(isLong ? 40 : 20, 2.5));
-      yield* this.round('Improving the best', 0.45 + (0.45 * (generation + 1)) / generations, [...fresh, ...carried]);
+        .map(({ trial, fits }) => ({ ...trial, budget, parent: { structure: trial.structure, fits } }));
+      const trials = [...this.variations(leaders, budget), ...carried];
+      yield* this.round('Improving the best', 0.45 + (0.45 * (generation + 1)) / count, trials);
     }
   }
 
@@ -132,6 +131,14 @@ class Contest {
     return ranked([...this.tried.values()]);
   }
 
+  /** The best nonlinear model of each of the three best kinds. */
+  private get leaders(): Tried[] {
+    const nonlinear = this.ranking.filter(({ trial }) => trial.structure.units > 0);
+    const kinds = groupBy(nonlinear, ({ trial }) => kindOf(trial.structure));
+    const bests = [...kinds.values()].map(([best]) => best);
+    return bests.filter(({ error }) => error <= HOPELESS * bests[0].error).slice(0, 3);
+  }
+
   /** It is offered beside an average. */
   private get lowestSingle(): Tried | undefined {
     return this.ranking.filter(({ trial }) => trial.budget.rounds > 0).sort((a, b) => a.error - b.error)[0];
@@ -145,7 +152,7 @@ class Contest {
       const budget = { ...this.budget(rounds, 3 * this.folds), rows: 8 * LONG };
       return {
         name: nameOf(trial),
-        spec: { job: 'refit', trial: { ...trial, starts: undefined, budget }, fit: fits[bestFold], error },
+        spec: { job: 'refit', trial: { ...trial, budget }, fit: fits[bestFold], error },
       };
     });
     const outcomes =
@@ -160,11 +167,15 @@ class Contest {
   private variations(leaders: Tried[], budget: Budget): Trial[] {
     const trials: Trial[] = [];
     for (const turn of range(this.effort.variations)) {
-      const leader = leaders.at([0, 1, 0, 2][turn % 4])?.trial;
+      const leader = leaders.at([0, 1, 0, 2][turn % 4]) ?? leaders.at(0);
       if (!leader) continue;
-      const next = variationsOf(leader.structure, this.ranking, this.rows < 1500)
-        .map((structure) => this.trial(structure, budget, structure === leader.structure ? leader.attempt + 1 : 1))
-        .find((trial) => !this.begun.has(idOf(trial)));
+      const { trial, fits } = leader;
+      const next = variationsOf(trial.structure, this.rows < SCARCE)
+        .map(({ structure, inherits }): Trial => {
+          if (inherits) return { ...trial, structure, budget, parent: { structure: trial.structure, fits } };
+          return this.trial(structure, { ...budget, rows: LONG }, trial.attempt + 1);
+        })
+        .find((each) => !this.begun.has(idOf(each)));
       if (!next) continue;
       this.begun.add(idOf(next));
       trials.push(next);
@@ -189,7 +200,18 @@ class Contest {
   private *round(stage: string, reaches: number, trials: Trial[]): Steps<void> {
     const distinct = [...new Map(trials.map((trial) => [idOf(trial), trial])).values()];
     for (const trial of distinct) this.begun.add(idOf(trial));
-    const jobs = distinct.map((trial): Job<Spec> => ({ name: nameOf(trial), spec: { job: 'trial', trial } }));
+    const jobs = distinct.map((trial): Job<Spec> => {
+      const earlier = this.tried.get(idOf(trial));
+      // If carrying a model on spoils it, it stays as it was and is not carried on again.
+      if (earlier)
+        this.tried.set(idOf(trial), {
+          ...earlier,
+          hasConverged: true,
+          trial: { ...earlier.trial, budget: trial.budget },
+        });
+      const rival = earlier && { error: earlier.error, isFragile: earlier.isFragile };
+      return { name: nameOf(trial), spec: { job: 'trial', trial, rival } };
+    });
     for (const { detail } of yield { stage, reaches, jobs }) {
       if (detail?.tried) this.tried.set(idOf(detail.tried.trial), detail.tried);
     }

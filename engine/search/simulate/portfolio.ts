@@ -1,24 +1,32 @@
 // Which structures are tried: linear ones, then nonlinear ones built on the best of those, then variations of the best.
 import { lowest } from '../../collections.ts';
 import { parametersOf } from './jobs.ts';
-import type { Structure, StructureOf } from './structures.ts';
+import { isIntegral, type Structure, type StructureOf } from './structures.ts';
+import type { Survey } from './survey.ts';
 import type { Tried } from './trial.ts';
 
 const ORDERS = [1, 2, 3, 4, 6, 8, 12];
 /** A larger linear model has to be this much better to count as better. */
 const CLEARLY_BETTER = 0.96;
 const STIFF = 10;
-const MOST_UNITS = 24;
+const MOST = { units: 24, gatedUnits: 10, order: 12 };
+/** With fewer rows than this, more states than the linear fits call for are seldom worth trying. */
+const ROWS_FOR_DEEP_MODELS = 2500;
 
 function earlier(delays: number[], steps: (delay: number) => number): number[] {
   return delays.map((delay) => Math.max(0, delay - steps(delay)));
 }
 
 /** A delay that is too long loses the start of the response, but a few more states make up for one that is too short. */
-export function linearStructures(deadTimes: number[], outputs: number, rows: number): Structure[] {
+export function linearStructures({ deadTimes, strides }: Survey, outputs: number, rows: number): Structure[] {
   const [tight, safe] = [earlier(deadTimes, () => 1), earlier(deadTimes, (delay) => 3 + Math.floor(delay / 10))];
   const orders = ORDERS.filter((order) => order >= outputs && order <= Math.min(8 * outputs, Math.max(3, rows / 50)));
-  const state = (order: number, delays: number[]): Structure => ({ family: 'state', order, delays, units: 0 });
+  const state = (order: number, delays: number[]): StructureOf<'state'> => ({
+    family: 'state',
+    order,
+    delays,
+    units: 0,
+  });
   const taps = (inputTaps: number, outputTaps: number, delays: number[]): Structure => ({
     family: 'taps',
     inputTaps,
@@ -38,6 +46,7 @@ export function linearStructures(deadTimes: number[], outputs: number, rows: num
       .map((order) => state(order, tight)),
     taps(6, 4, safe),
     taps(2, 1, tight),
+    ...(strides ? [{ ...state(outputs, tight), strides }] : []),
   ];
 }
 
@@ -46,14 +55,19 @@ export function coreOf(structure: Structure): Structure | undefined {
   const { delays } = structure;
   if (structure.units === 0 || structure.family === 'gated') return undefined;
   if (structure.family === 'state')
-    return structure.isUnguided ? undefined : { family: 'state', order: structure.order, delays, units: 0 };
+    return structure.isUnguided
+      ? undefined
+      : { family: 'state', order: structure.order, delays, units: 0, strides: structure.strides };
   return { family: 'taps', inputTaps: structure.inputTaps, outputTaps: structure.outputTaps, delays, units: 0 };
 }
 
 function ofFamily<Family extends Structure['family']>(tried: Tried[], family: Family) {
   return tried.filter(
     (each): each is Tried & { trial: { structure: StructureOf<Family> } } =>
-      each.trial.structure.family === family && each.trial.budget.rounds > 0 && each.trial.structure.units === 0,
+      each.trial.structure.family === family &&
+      each.trial.budget.rounds > 0 &&
+      each.trial.structure.units === 0 &&
+      !isIntegral(each.trial.structure),
   );
 }
 
@@ -72,50 +86,72 @@ function nextOrder(linear: Tried[], order: number): StructureOf<'state'> | undef
 }
 
 /** The most promising come first. */
-export function nonlinearStructures(linear: Tried[], deadTimes: number[]): Structure[] {
+export function nonlinearStructures(
+  linear: Tried[],
+  { deadTimes, strides }: Survey,
+  outputs: number,
+  rows: number,
+): Structure[] {
   const state = simplest(ofFamily(linear, 'state'))?.trial.structure;
   const taps = simplest(ofFamily(linear, 'taps'))?.trial.structure;
   // What a linear model cannot follow hides its smaller states, so a nonlinear one may need more of them.
   const larger = state && (nextOrder(linear, state.order) ?? state);
-  const delays = larger?.delays ?? earlier(deadTimes, () => 1);
-  const unguided = { family: 'state', isUnguided: true, delays } as const;
-  const list: (Structure | undefined)[] = [
+  const deep = rows >= ROWS_FOR_DEEP_MODELS && (nextOrder(linear, Math.max(5, state?.order ?? 0)) ?? larger);
+  const tight = earlier(deadTimes, () => 1);
+  const delays = larger?.delays ?? tight;
+  const unguided = { family: 'state', isUnguided: true, order: outputs + 2, delays } as const;
+  const list: (Structure | undefined | false)[] = [
     state && { ...state, units: 6 },
-    { family: 'gated', delays, units: 4 },
-    larger && { ...larger, units: 8, placement: 'inside' },
+    strides && { ...unguided, order: outputs + 1, units: 6, strides },
+    { family: 'gated', delays, units: outputs + 3 },
+    deep ? { ...deep, units: 8, placement: 'inside' } : larger && { ...larger, units: 8, placement: 'inside' },
+    { ...unguided, units: 4, placement: 'output', activation: 'relu' },
+    larger && { ...larger, units: 8 },
     taps && { ...taps, units: 6 },
-    { ...unguided, order: 3, units: 4, placement: 'output', activation: 'relu' },
     state && { ...state, units: 6, placement: 'input' },
     state && { ...state, units: 6, placement: 'output' },
-    larger && { ...larger, units: 8 },
     state && { ...state, units: 4, restraint: STIFF },
-    { ...unguided, order: 3, units: 6 },
-    { family: 'gated', delays, units: 4, keepsOutput: true },
+    { ...unguided, units: 6 },
+    { family: 'gated', delays, units: outputs + 3, keepsOutput: true },
     state && { ...state, units: 6, placement: 'inside' },
-    { family: 'gated', delays, units: 2 },
-    state && { ...state, units: 6, activation: 'relu' },
+    { family: 'gated', delays, units: outputs + 1 },
+    state && { ...state, order: Math.max(state.order, 2), units: 6, activation: 'relu' },
+    strides && { family: 'state', order: outputs, delays: tight, units: 6, strides },
+    deep
+      ? { ...unguided, order: deep.order, delays: deep.delays, units: 6, placement: 'inside' }
+      : { ...unguided, order: outputs + 1, units: 4 },
   ];
-  return list.filter((structure) => structure !== undefined);
+  return list.filter((structure) => !!structure);
 }
 
-/** Structures one step away from a good one, the most promising first. The structure itself stands for a new attempt. */
-export function variationsOf(structure: Structure, linear: Tried[], isDataScarce: boolean): Structure[] {
-  if (structure.units === 0) return [];
+/** Models of one kind tend to share their faults. */
+export function kindOf(structure: Structure): string {
+  const placement = structure.family === 'state' && structure.placement;
+  return [structure.family, placement || 'everywhere', isIntegral(structure)].join();
+}
+
+export interface Variation {
+  structure: Structure;
+  /** Whether it carries on from the good model's weights, instead of making a new attempt. */
+  inherits: boolean;
+}
+
+/** Structures one step away from a good one, the most promising first. */
+export function variationsOf(structure: Structure, isDataScarce: boolean): Variation[] {
   const { units, restraint = 1 } = structure;
-  const wider = {
-    ...structure,
-    units: Math.min(MOST_UNITS, Math.ceil(units * (structure.family === 'gated' ? 1.5 : 1.75))),
-  };
+  const heir = (changed: Structure): Variation => ({ structure: changed, inherits: true });
+  const fresh = (changed: Structure): Variation => ({ structure: changed, inherits: false });
+  const most = structure.family === 'gated' ? MOST.gatedUnits : MOST.units;
+  const wider = units < most ? [heir({ ...structure, units: Math.min(most, Math.ceil(1.5 * units)) })] : [];
   const restrained = { ...structure, restraint: restraint === 1 ? (isDataScarce ? STIFF : 1 / STIFF) : undefined };
-  const deeper: Structure[] = [];
+  const [deeper, others]: Variation[][] = [[], []];
   if (structure.family === 'state') {
-    const next = structure.isUnguided
-      ? { order: structure.order + 1, delays: structure.delays }
-      : nextOrder(linear, structure.order);
-    if (next) deeper.push({ ...structure, order: next.order, delays: next.delays });
-    deeper.push({ ...structure, activation: structure.activation ? undefined : 'relu' });
+    const { order, placement, activation } = structure;
+    if (order < MOST.order) deeper.push(heir({ ...structure, order: order + 1 }));
+    if (placement === 'input' || placement === 'output') others.push(heir({ ...structure, placement: undefined }));
+    others.push(fresh({ ...structure, activation: activation ? undefined : 'relu' }));
   }
   return isDataScarce
-    ? [restrained, structure, ...deeper, wider]
-    : [wider, ...deeper.slice(0, 1), structure, restrained, ...deeper.slice(1)];
+    ? [fresh(structure), ...deeper, heir(restrained), ...wider, ...others]
+    : [...wider, ...deeper, fresh(structure), heir(restrained), ...others];
 }

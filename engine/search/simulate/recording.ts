@@ -63,6 +63,13 @@ export function recordingOf(problem: Problem): Recording {
   return { scaling, signals };
 }
 
+/** Each output that has a stride is replaced by its change since the last step, in strides. */
+export function differenced({ scaling, signals }: Recording, strides: number[]): Recording {
+  const changes = (values: Float64Array, output: number): Float64Array =>
+    strides[output] ? values.map((value, step) => (value - values[step - 1]) / strides[output]) : values;
+  return { scaling, signals: signals.map((each) => ({ ...each, outputs: each.outputs.map(changes) })) };
+}
+
 export function rowsIn(spans: Span[]): number {
   return sum(spans.map(({ from, to }) => to - from));
 }

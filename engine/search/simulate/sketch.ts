@@ -23,8 +23,8 @@ export class Sketch {
   readonly edges: Edge[] = [];
   readonly weights: Weights = {};
   readonly spreads: Weights = {};
-  /** Multiplies the penalty for straying. */
-  restraint = 1;
+  /** The wires whose columns lie side by side in each dense layer's matrix. */
+  readonly wires: Record<string, { from: string; width: number }[]> = {};
 
   add(node: GraphNode, ...sources: (string | Omit<Edge, 'to'>)[]): string {
     this.nodes.push(node);
@@ -45,6 +45,7 @@ export class Sketch {
   ): string {
     const units = range(wires[0].start.length);
     const of = (spread: Spread, unit: number): number => (Array.isArray(spread) ? spread[unit] : spread);
+    this.wires[`${id}.W`] = wires.map(({ from, start }) => ({ from, width: start[0].length }));
     this.weights[`${id}.W`] = units.map((unit) => wires.flatMap(({ start }) => start[unit]));
     this.spreads[`${id}.W`] = units.map((unit) =>
       wires.flatMap(({ start, spread }) => start[unit].map(() => of(spread, unit))),

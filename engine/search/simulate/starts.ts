@@ -4,7 +4,7 @@ import { type Matrix, matrixOf } from '../../matrices.ts';
 import type { Weights } from '../../project/schema.ts';
 import { Random } from '../../random.ts';
 import { Products, type Term, termsOf } from './lagged.ts';
-import { type Recording, rowsIn, type Span } from './recording.ts';
+import { differenced, type Recording, rowsIn, type Span } from './recording.ts';
 import type { Sketch } from './sketch.ts';
 import { type Arx, gatedSketch, type Structure, type StructureOf, stateSketch, tapsSketch } from './structures.ts';
 import { columnsIn, rateOf, type StateSpace, subspaceModel } from './subspace.ts';
@@ -23,12 +23,7 @@ const DEPTHS = [6, 14, 30];
 const SHORTENINGS = [1, 0.99, 0.9, 0];
 
 export function sketchOf(structure: Structure, start: Start, seed: number): Sketch {
-  const sketch = drawSketch(structure, start, new Random(seed, 'sketch'));
-  sketch.restraint = structure.restraint ?? 1;
-  return sketch;
-}
-
-function drawSketch(structure: Structure, start: Start, random: Random): Sketch {
+  const random = new Random(seed, 'sketch');
   if (structure.family === 'state' && 'stateSpace' in start) return stateSketch(structure, start.stateSpace, random);
   if (structure.family === 'state' && 'rate' in start) {
     return stateSketch(structure, randomModes(structure.order, structure.delays.length, start, random), random);
@@ -38,22 +33,41 @@ function drawSketch(structure: Structure, start: Start, random: Random): Sketch 
   throw new Error(`Internal error: a ${structure.family} model cannot start from that.`);
 }
 
-/** Starts to choose among, by their error. */
-export function startsFor(structure: Structure, recording: Recording, spans: Span[]): Start[] {
-  if (structure.family === 'state' && !structure.isUnguided) return stateStarts(structure, recording, spans);
-  if (structure.family === 'taps') return tapsStarts(structure, recording, spans);
-  return [paceOf(recording, spans)];
+function asSeenBy(structure: Structure, recording: Recording): Recording {
+  return structure.family === 'state' && structure.strides ? differenced(recording, structure.strides) : recording;
 }
 
-export function paceOf(recording: Recording, spans: Span[]): Pace {
+/** A start that takes nothing from the data but their pace. */
+export function blindStart(structure: Structure, recording: Recording, spans: Span[]): Start {
+  if (structure.family !== 'taps') return paceOf(asSeenBy(structure, recording), spans);
+  const outputs = recording.signals[0].outputs.length;
+  const terms = structure.delays.length * structure.inputTaps + outputs * structure.outputTaps;
+  return { arx: matrixOf(outputs, terms + 1, () => 0) };
+}
+
+/** Starts to choose among, by their error. */
+export function startsFor(structure: Structure, recording: Recording, spans: Span[]): Start[] {
+  if (structure.family === 'taps') return tapsStarts(structure, recording, spans);
+  if (structure.family === 'gated' || structure.isUnguided) return [blindStart(structure, recording, spans)];
+  return stateStarts(structure, asSeenBy(structure, recording), spans);
+}
+
+function paceOf(recording: Recording, spans: Span[]): Pace {
+  const rates = ratesOf(recording, spans);
+  return { outputs: rates.length, rate: Math.min(...rates) };
+}
+
+/** How far each output typically moves in a step. */
+export function ratesOf(recording: Recording, spans: Span[]): number[] {
   const outputs = recording.signals[0].outputs.length;
   const products = Products.of(
     recording,
     spans,
     termsOf('outputs', outputs, () => [0, 1]),
   );
-  const change = (now: number): number => 2 * (products.at(now, now) - products.at(now, now + 1));
-  return { outputs, rate: Math.min(...range(outputs).map((output) => rateOf(change(2 * output)))) };
+  const change = (now: number): number =>
+    products.at(now, now) - 2 * products.at(now, now + 1) + products.at(now + 1, now + 1);
+  return range(outputs).map((output) => rateOf(change(2 * output)));
 }
 
 function stateStarts({ order, delays }: StructureOf<'state'>, recording: Recording, spans: Span[]): Start[] {

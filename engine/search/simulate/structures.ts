@@ -23,11 +23,24 @@ export type Structure = {
   /** How many times more than usual the weights are held to their start. */
   restraint?: number;
 } & (
-  | ({ family: 'state'; order: number; placement?: Placement; isUnguided?: boolean } & HiddenLayer)
+  | ({
+      family: 'state';
+      order: number;
+      placement?: Placement;
+      /** Whether it starts from random modes instead of a fitted linear model. */
+      isUnguided?: boolean;
+      /** For an output with a stride above 0, the model gives the change in such strides, and sums the changes. */
+      strides?: number[];
+    } & HiddenLayer)
   | ({ family: 'taps'; outputTaps: number; inputTaps: number } & HiddenLayer)
   | { family: 'gated'; units: number; keepsOutput?: boolean }
 );
 export type StructureOf<Family extends Structure['family']> = Extract<Structure, { family: Family }>;
+
+export function isIntegral(structure: Structure): boolean {
+  if (structure.family === 'gated') return structure.keepsOutput === true;
+  return structure.family === 'state' && structure.strides !== undefined;
+}
 
 /** For each output, the coefficients of the input taps, of the output taps and of the constant. */
 export type Arx = Matrix;
@@ -53,7 +66,8 @@ function addHidden(sketch: Sketch, layer: HiddenLayer, sources: [string, number]
     start: drawn(units, own, deviation, random),
     spread: SPREADS.into * deviation,
   }));
-  const bias = { start: range(units).map((unit) => 1.5 * ((2 * unit + 1) / units - 1)), spread: 1 };
+  // Steps of the golden ratio spread the first few units as evenly as those that are added later.
+  const bias = { start: range(units).map((unit) => 3 * ((0.5 + 0.618 * unit) % 1) - 1.5), spread: 1 };
   return sketch.dense('hidden', wires, bias, { activation });
 }
 
@@ -102,17 +116,26 @@ export function stateSketch(structure: StructureOf<'state'>, linear: StateSpace,
     readout.push({ from, start: zeros(outputs, width), spread: spread });
   }
   sketch.dense('state', update, { start: drift, spread: moving(SPREADS.linear) });
-  sketch.wire(sketch.dense('readout', readout, { start: offset, spread: SPREADS.linear }), OUTPUT);
+  sketch.dense('readout', readout, { start: offset, spread: SPREADS.linear });
+  addEnding(sketch, outputs, structure.strides);
+  return sketch;
+}
 
-  // What is fed back minus what was predicted. It steers the state during the warm-up, and is zero in a free run.
-  const side = (from: string, sign: number): Wire => ({
+/** Leads the readout to the output, and adds `miss`: what is fed back minus what was predicted. */
+function addEnding(sketch: Sketch, outputs: number, strides?: number[]): void {
+  const scaled = (from: string, delay: number, factor: (output: number) => number): Wire => ({
     from,
-    delay: 1,
-    start: matrixOf(outputs, outputs, (row, column) => (row === column ? sign : 0)),
+    delay,
+    start: matrixOf(outputs, outputs, (row, column) => (row === column ? factor(row) : 0)),
     spread: 1,
   });
-  sketch.dense('miss', [side(OUTPUT, 1), side('readout', -1)], undefined, { frozen: true });
-  return sketch;
+  const unit = (output: number): number => strides?.[output] || 1;
+  const summed = [scaled(OUTPUT, 1, (output) => (strides?.[output] ? 1 : 0)), scaled('readout', 0, unit)];
+  const prediction = strides ? sketch.dense('integral', summed, undefined, { frozen: true }) : 'readout';
+  sketch.wire(prediction, OUTPUT);
+  const sides = [scaled(OUTPUT, 1, (output) => 1 / unit(output)), scaled(prediction, 1, (output) => -1 / unit(output))];
+  // An integral's first miss is the whole output, which tanh keeps from throwing the state far off.
+  sketch.dense('miss', sides, undefined, strides ? { frozen: true, activation: 'tanh' } : { frozen: true });
 }
 
 export function tapsSketch(structure: StructureOf<'taps'>, arx: Arx, random: Random): Sketch {

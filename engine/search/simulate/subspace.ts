@@ -23,6 +23,8 @@ export interface StateSpace {
 }
 
 const SLOWEST = 1e-3;
+/** A direction with less than this share of the largest variance is not magnified any further. */
+const FAINTEST = 1e-4;
 
 export function columnsIn(matrix: Matrix, from: number, count: number): Matrix {
   return matrix.map((row) => row.slice(from, from + count));
@@ -114,15 +116,20 @@ export function whitened(model: StateSpace, runs: Float32Array[]): StateSpace {
   });
   const mean = range(order).map((state) => [products.at(state, products.constant)]);
   const axes = eigenpairs(products.unexplained(range(order), []));
-  const deviations = axes.map(({ value }) => Math.sqrt(Math.max(value, 1e-8 * axes[0].value, 1e-12)));
-  const into = axes.map(({ vector }, axis) => vector.map((entry) => entry / deviations[axis]));
-  const back = transpose(axes.map(({ vector }, axis) => vector.map((entry) => entry * deviations[axis])));
+  const deviations = axes.map(({ value }) => Math.sqrt(Math.max(value, FAINTEST * axes[0].value, 1e-12)));
+  const shrunk = axes.map(({ vector }, axis) => vector.map((entry) => entry / deviations[axis]));
+  const stretched = axes.map(({ vector }, axis) => vector.map((entry) => entry * deviations[axis]));
   const at = products.at.bind(products);
   const changes = matrixOf(
     order,
     order,
     (i, j) => at(i, j) - at(i, order + j) - at(order + i, j) + at(order + i, order + j),
   );
+  // Turned so that slow and fast motions have states of their own, each can be held to its own pace.
+  const turn = eigenpairs(times(shrunk, changes, transpose(shrunk)))
+    .map(({ vector }) => vector)
+    .reverse();
+  const [into, back] = [times(turn, shrunk), transpose(times(turn, stretched))];
   const [movedMean, readMean] = [times(model.A, mean), times(model.C, mean)];
   return {
     A: times(into, model.A, back),

@@ -6,6 +6,7 @@ import type { Problem } from '../problem.ts';
 import { findDeadTimes } from './dead-time.ts';
 import { Products } from './lagged.ts';
 import { recordingOf, rowsIn, spansOf, type Timing } from './recording.ts';
+import { ratesOf } from './starts.ts';
 import type { Structure } from './structures.ts';
 import { runTrial } from './trial.ts';
 
@@ -13,12 +14,16 @@ export interface Survey {
   timing: Timing;
   /** For each input, the first lag at which it acts. All 0 unless that helps a linear model. */
   deadTimes: number[];
+  /** If some outputs move so slowly that they may be integrals, the size of their usual step, and 0 for the others. */
+  strides?: number[];
 }
 
 const HORIZONS = { shortest: 40, usual: 200, longest: 1000 };
 /** After the dead time, a model needs about this many measured steps to find its state. */
 const SETTLING = 6;
 const CORRELATED = 0.4;
+/** In deviations a step. */
+const FASTEST_INTEGRAL = 0.12;
 
 /** The steps after which the slowest output no longer resembles itself. */
 function memoryOf(problem: Problem): number {
@@ -52,7 +57,19 @@ function timingFor({ settings, train }: Problem, memory: number, deadTimes: numb
   return { warmup, horizon: Math.min(horizon, longest - warmup) };
 }
 
+function stridesOf(problem: Problem): number[] | undefined {
+  const rates = ratesOf(recordingOf(problem), spansOf(problem.train, 0));
+  const limit = Math.min(FASTEST_INTEGRAL, 3 * Math.min(...rates));
+  return rates.some((rate) => rate <= limit)
+    ? rates.map((rate) => (rate <= limit ? Number(rate.toPrecision(2)) : 0))
+    : undefined;
+}
+
 export function survey(problem: Problem, backend: Backend): Survey {
+  return { ...timingAndDeadTimes(problem, backend), strides: stridesOf(problem) };
+}
+
+function timingAndDeadTimes(problem: Problem, backend: Backend): Survey {
   const memory = memoryOf(problem);
   const found = findDeadTimes(recordingOf(problem), spansOf(problem.train, 0));
   const timing = timingFor(problem, memory, found);

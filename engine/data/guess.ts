@@ -20,6 +20,8 @@ const SEQUENCE = /^(seq|sequence|series|run|trial|experiment|episode|batch|id)([
 const TARGET = /^(y(est|train)?|out|output|target|label|class)($|[^a-z])/;
 const ESTIMATION = /(est|train)$/i;
 const MOST_INPUTS = 16;
+/** With fewer, words in the last column are more likely a remark on each run than what is to be predicted. */
+const SEQUENCES_FOR_A_CLASS = 3;
 const ROWS_LOOKED_AT = 5000;
 
 function head({ values }: Column): Float64Array {
@@ -85,7 +87,19 @@ export function isNamedAsTarget({ name }: Column): boolean {
   return TARGET.test(looseName(name));
 }
 
-export function guessColumns(table: Table): Guess {
+/** Whether a column keeps one value throughout each sequence, and has fewer values than there are sequences. */
+export function labelsSequences(target: Column, ids: Column, sequencesForALabel = 1): boolean {
+  const labels = new Map<number, number>();
+  for (const [row, label] of target.values.entries()) {
+    if (Number.isNaN(label)) continue;
+    if (!Number.isInteger(label) || (labels.get(ids.values[row]) ?? label) !== label) return false;
+    labels.set(ids.values[row], label);
+  }
+  return sequencesForALabel * new Set(labels.values()).size < labels.size;
+}
+
+/** `ids` is the sequence column, if that is already known and has been left out of the table. */
+export function guessColumns(table: Table, ids?: Column): Guess {
   const { columns } = table;
   const named = (pattern: RegExp): Column[] => columns.filter(({ name }) => pattern.test(looseName(name)));
   // An oscilloscope calls its time base X. Beside a single other column, an x is more likely the input.
@@ -102,7 +116,12 @@ export function guessColumns(table: Table): Guess {
   const paired = pairs.length > 1 ? others.filter(({ name }) => pairs.some(([first]) => first === name)) : undefined;
   const signals = (paired ?? others).filter(isSignal);
   const byName = (paired ?? others).filter((column) => named(TARGET).includes(column));
-  const labels = byName.find((column) => column.labels);
+  const [last, sequences] = [others.at(-1), ids ?? sequence];
+  const isClass = (column: Column): boolean =>
+    (column.labels?.length ?? 0) > 1 &&
+    sequences !== undefined &&
+    labelsSequences(column, sequences, SEQUENCES_FOR_A_CLASS);
+  const labels = byName.find((column) => column.labels) ?? (last && !paired && isClass(last) ? last : undefined);
   const measured = signals.filter((column) => byName.includes(column));
   const fallback = (signals.length > 0 ? signals : others).slice(-1);
   const targets = measured.length > 0 ? measured : labels ? [labels] : fallback;

@@ -1,6 +1,6 @@
 // Guesses which task a table poses, and which columns take part. Whatever the request gives is kept.
 import { median } from '../collections.ts';
-import { guessColumns, isNamedAsTarget } from '../data/guess.ts';
+import { guessColumns, isNamedAsTarget, labelsSequences } from '../data/guess.ts';
 import { type Column, findColumn, type Table } from '../data/table.ts';
 import { plural, quote, suggest, UnrollError } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
@@ -21,16 +21,6 @@ function columnNamed(table: Table, name: string): Column {
   const names = table.columns.map((other) => other.name);
   const hint = suggest(name, names) || ` Its columns are ${listed(names.slice(0, 20))}.`;
   throw new UnrollError(`${quote(table.name)} has no column ${quote(name)}.${hint}`);
-}
-
-function labelsSequences(target: Column, ids: Column): boolean {
-  const labels = new Map<number, number>();
-  for (const [row, label] of target.values.entries()) {
-    if (Number.isNaN(label)) continue;
-    if (!Number.isInteger(label) || (labels.get(ids.values[row]) ?? label) !== label) return false;
-    labels.set(ids.values[row], label);
-  }
-  return new Set(labels.values()).size < labels.size;
 }
 
 function followsCalendar(time?: Column): boolean {
@@ -90,8 +80,12 @@ export function guessSettings(table: Table, request: Request): { settings: Setti
   const reserved = [timeColumn, sequenceColumn, ...Object.values(testColumns)].map(
     (name) => name && findColumn(table, name)?.name,
   );
+  const ids = sequenceColumn === undefined ? undefined : findColumn(table, sequenceColumn);
   const guessWithout = (names: string[] = []): ReturnType<typeof guessColumns> =>
-    guessColumns({ ...table, columns: table.columns.filter(({ name }) => ![...reserved, ...names].includes(name)) });
+    guessColumns(
+      { ...table, columns: table.columns.filter(({ name }) => ![...reserved, ...names].includes(name)) },
+      ids,
+    );
 
   const guessed = guessWithout(givenInputs).targets;
   // A column "y" that never changes is still the one that was meant, and the user should hear what is wrong with it.

@@ -58,9 +58,9 @@ test('a record with a label for each row is labelled row by row', async () => {
     table.columns.push(textColumn('state', 1200, (row) => (isShaking(row) ? 'shaking' : 'calm')));
     return table;
   };
-  const { winner } = await find(record(1));
+  const { winner } = await find(record(1), { targets: ['state'] });
   const { count, model } = scored(winner, record(1), record(2));
-  expect(count).toBeGreaterThan(1100);
+  expect(count).toBe(1200);
   expect(model.freeRun.accuracy).toBeGreaterThan(88);
 });
 

@@ -30,6 +30,18 @@ describe('guessing', () => {
     expect(taskOf(table)).toMatchObject({ task: 'classify', classes: ['run', 'walk'] });
   });
 
+  test('words in the last column are labels, whatever its name, if several sequences share each', () => {
+    const withRuns = (rows, name) => {
+      const table = tableOf({ [name]: u.map((_, row) => Math.floor(row / rows)), u, level: y });
+      table.columns.push(textColumn('gait', 120, (row) => (row < 60 ? 'walk' : 'run')));
+      return table;
+    };
+    const classifying = { task: 'classify', inputs: ['u', 'level'], targets: ['gait'] };
+    expect(taskOf(withRuns(10, 'run'))).toMatchObject(classifying);
+    expect(taskOf(withRuns(10, 'take'), { data: { sequenceColumn: 'take' } })).toMatchObject(classifying);
+    expect(taskOf(withRuns(30, 'run'))).toMatchObject({ task: 'simulate', targets: ['level'] });
+  });
+
   test('what is given is kept, and only the rest is reported as a guess', () => {
     const { settings, guesses } = guessSettings(tableOf({ a: u, b: y, c: y }), { task: 'simulate', targets: ['A'] });
     expect(settings).toMatchObject({ inputs: ['b', 'c'], targets: ['a'] });

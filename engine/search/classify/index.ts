@@ -67,7 +67,9 @@ function* plan(problem: Problem): Plan<Spec, Detail> {
   const error = errorRate(answers, labels);
   if (!beatsCommonest(examples, answers)) {
     const [target, commonest] = [examples.target, examples.classes[commonestLabel(examples)]].map(quote);
-    return { plainAnswer: `Nothing here predicts ${target} better than always answering ${commonest}.` };
+    return {
+      plainAnswer: `Nothing here predicts ${target} better than always answering ${commonest}, by more than luck could.`,
+    };
   }
   if (team.length > 1) {
     const members = team.map(({ id, name, part }) => ({ id, name, part }));
@@ -77,8 +79,9 @@ function* plan(problem: Problem): Plan<Spec, Detail> {
   return {
     winner: team.length > 1 ? AVERAGE : team[0].id,
     remarks: [
+      team.length > 1 ? 'A mean of models that do about equally well is safer on new data than any one of them.' : '',
       isRivalled
-        ? 'It was chosen all the same, since its probabilities are a steadier guide than a count of mistakes.'
+        ? 'Models were chosen by their probabilities, which are a steadier guide than a count of mistakes.'
         : '',
       howJudged(examples),
     ],

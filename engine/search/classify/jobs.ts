@@ -1,10 +1,11 @@
 // What the workers do in a search for a classifier.
 import type { Backend } from '../../backends/backend.ts';
-import { groupBy, lowest, sum } from '../../collections.ts';
+import { groupBy, lowest } from '../../collections.ts';
 import { quote } from '../../errors.ts';
 import type { Project } from '../../project/schema.ts';
 import { nearestAmong } from '../../results/nearest.ts';
 import type { Problem } from '../problem.ts';
+import { parametersOf } from '../size.ts';
 import type { Candidate, Outcome } from '../strategy.ts';
 import { answersOf, type Examples, examplesOf, heldOutLabels } from './examples.ts';
 import { fitFilters } from './filters.ts';
@@ -34,7 +35,7 @@ export function commonestLabel(examples: Examples): number {
 }
 
 function withSize(row: Omit<Candidate, 'parameters'> & { project: Project }): Candidate {
-  return { ...row, parameters: sum(Object.values(row.project.weights ?? {}).map((each) => [each].flat(2).length)) };
+  return { ...row, parameters: parametersOf(row.project) };
 }
 
 function baselines(examples: Examples, labels: number[]): Candidate[] {

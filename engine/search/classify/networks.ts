@@ -18,7 +18,9 @@ const TAPS = 5;
 const BATCH = 16;
 /** A network learns next to nothing in fewer steps. */
 const FEWEST_STEPS = 100;
-/** Of the timesteps in a batch, how many one training step may cost before the steps are cut down. */
+/** For labels on rows. A sequence with one label is always seen whole. */
+const WINDOW = 100;
+/** Longer sequences get fewer training steps, so that the work stays the same. */
 const USUAL_LENGTH = 150;
 /** Keeps the logarithm of a probability finite. */
 const LEAST_PROBABILITY = 1e-30;
@@ -67,8 +69,8 @@ function partOf({ classes, labelsRows }: Examples, shape: Shape): Part {
 }
 
 /** Fewer than the `usual` steps for long sequences, and more where the examples are so many that only one fold is held out. */
-export function affordableSteps({ series, folds }: Examples, usual: number): number {
-  const longest = series.reduce((most, { length }) => Math.max(most, length), 0);
+export function affordableSteps({ series, folds, labelsRows }: Examples, usual: number): number {
+  const longest = labelsRows ? WINDOW : series.reduce((most, { length }) => Math.max(most, length), 0);
   const steps = Math.round(usual * Math.min(1, USUAL_LENGTH / longest) * (folds.length > 1 ? 1 : 3));
   return steps < FEWEST_STEPS ? 0 : steps;
 }
@@ -76,7 +78,7 @@ export function affordableSteps({ series, folds }: Examples, usual: number): num
 export function fitNetwork(examples: Examples, shape: Shape, steps: number, seed: number, backend: Backend): Fitted {
   const { series, folds, final, classes } = examples;
   const part = partOf(examples, shape);
-  const training = { steps, seed, batchSize: BATCH, window: examples.steps, warmup: 0, weightDecay: 0.0001 };
+  const training = { steps, seed, batchSize: BATCH, window: WINDOW, warmup: 0, weightDecay: 0.0001 };
 
   function trainedOn<Result>(fitted: number[], use: (network: Network) => Result): Result {
     const network = new Network({ ...projectOf(examples, part), training }, backend);

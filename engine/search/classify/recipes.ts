@@ -14,7 +14,7 @@ const STEPS: Record<Effort, number> = { quick: 150, normal: 400, thorough: 1600 
 
 function filterRecipe(filters: number): Recipe {
   return {
-    id: `filters${filters}`,
+    id: `random${filters}`,
     name: `${filters} random filters`,
     description:
       `It slides ${filters} fixed, random filters along the sequence, and weighs how often and how strongly each ` +

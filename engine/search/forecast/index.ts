@@ -1,11 +1,11 @@
 // The search for a forecaster. It tries a few kinds, and averages the best. docs/forecasting.md gives the reasons.
 import type { Backend } from '../../backends/backend.ts';
 import { range, sum } from '../../collections.ts';
-import { compile } from '../../graph/compile.ts';
-import { nodesOfType, type Project } from '../../project/schema.ts';
+import type { Project } from '../../project/schema.ts';
 import { findSeason, withoutGaps } from '../../results/season.ts';
 import { listed } from '../guess-task.ts';
 import type { Effort, Problem } from '../problem.ts';
+import { parametersOf } from '../size.ts';
 import type { Outcome, Plan, Strategy } from '../strategy.ts';
 import { describeAverage, describeSingle } from './describe.ts';
 import { fitMember, type Member } from './member.ts';
@@ -41,13 +41,6 @@ function errorOf(members: Pick<Detail, 'errors'>[]): number {
   );
 }
 
-/** Frozen weights only say how the graph is wired. */
-function learnedParameters(project: Project): number {
-  const learning = [...nodesOfType(project, 'dense'), ...nodesOfType(project, 'cell')].filter(({ frozen }) => !frozen);
-  const own = compile(project).parameters.filter(({ node }) => learning.some(({ id }) => id === node));
-  return sum(own.map(({ shape }) => shape.reduce((size, side) => size * side, 1)));
-}
-
 function projectOf(record: ForecastRecord, averaged: Fitted[]): Project {
   return record.project(
     averaged[0].members.map((_, target) =>
@@ -73,7 +66,7 @@ function tryRecipe(problem: Problem, recipe: Recipe, backend: Backend): Outcome<
     kind: RECIPES.some(({ id }) => id === recipe.id) ? ('single' as const) : ('baseline' as const),
     description: describeSingle(recipe, fitted.members),
     error: errorOf([{ errors }]),
-    parameters: learnedParameters(project),
+    parameters: parametersOf(project),
     project,
   };
   return { candidates: [candidate], detail: { ...fitted, errors } };
@@ -87,7 +80,7 @@ function average(problem: Problem, averaged: Fitted[], error: number): Outcome<D
   );
   const [id, name] = [`average-${averaged.length}`, `Mean of the best ${averaged.length}`];
   return {
-    candidates: [{ id, name, kind: 'average', description, error, parameters: learnedParameters(project), project }],
+    candidates: [{ id, name, kind: 'average', description, error, parameters: parametersOf(project), project }],
   };
 }
 

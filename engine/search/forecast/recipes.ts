@@ -25,7 +25,7 @@ export function baselinesFor(season: number): Recipe[] {
 export const RECIPES: Recipe[] = [
   {
     id: 'theta',
-    name: 'Smoothing, half drift',
+    name: 'Theta smoothing',
     method: 'a smoothed level that goes on at half the long-run slope, which is known as the Theta method',
     core: 'smoothing',
     season: 'steady',
@@ -33,7 +33,7 @@ export const RECIPES: Recipe[] = [
   },
   {
     id: 'drift',
-    name: 'Smoothing, full drift',
+    name: 'Drift smoothing',
     method: 'a smoothed level that goes on at the long-run slope',
     core: 'smoothing',
     season: 'adapting',
@@ -41,7 +41,7 @@ export const RECIPES: Recipe[] = [
   },
   {
     id: 'damped',
-    name: 'Smoothing, damped trend',
+    name: 'Damped smoothing',
     method: 'a smoothed level and a recent slope that fades',
     core: 'smoothing',
     season: 'adapting',
@@ -49,7 +49,7 @@ export const RECIPES: Recipe[] = [
   },
   {
     id: 'level',
-    name: 'Smoothing, level only',
+    name: 'Level smoothing',
     method: 'a smoothed level',
     core: 'smoothing',
     season: 'adapting',

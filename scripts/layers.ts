@@ -8,11 +8,11 @@ const within = (parent: string, names: string): string[] => names.split(' ').map
 const ORDER = [
   'engine',
   ...within('engine', 'language project program cells files graph schedule backends data model training'),
-  ...within('engine', 'inspect results edits advice search export import session lessons library index.ts'),
+  ...within('engine', 'inspect results edits advice search export import session lessons assignments library index.ts'),
   'workers',
   'app/ui',
   ...within('app/state', 'project view data training results storage start.ts'),
-  ...within('app/features', 'common training inspector equations editor examples data export *'),
+  ...within('app/features', 'common training inspector equations editor examples data export share lessons *'),
   'app/shell',
   'app/main.tsx',
 ];

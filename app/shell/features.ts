@@ -1,4 +1,5 @@
 // Every feature that has commands, a panel, something for a slot or something to start. Each takes one line.
+export { assignments } from '../features/assignments/feature.ts';
 export { data } from '../features/data/feature.ts';
 export { editor } from '../features/editor/feature.ts';
 export { equations } from '../features/equations/feature.ts';

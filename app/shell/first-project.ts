@@ -1,4 +1,5 @@
 import { UnrollError } from '../../engine/errors.ts';
+import { openAssignmentLink } from '../features/assignments/arrival.ts';
 import { FIRST_EXAMPLE, fetchExample } from '../features/examples/catalogue.ts';
 import { followLinks, IS_EMBEDDED, openLink, recallAudience } from '../features/share/arrival.ts';
 import { EMPTY_PROJECT, openProject, useProject } from '../state/project/store.ts';
@@ -36,7 +37,7 @@ export async function openFirstProject(): Promise<void> {
   if (IS_EMBEDDED) return void (await openLink());
   const copies = await fileNotes();
   if (copies.size > 0) notify('A project was changed in two tabs. Both versions are in your projects.', 'warning');
-  if (await openLink()) return;
+  if ((await openAssignmentLink()) || (await openLink())) return;
   const [kind, id] = lastPlace()?.split(':') ?? [];
   if (kind === 'project') await reopen(copies.get(id) ?? id);
   if (kind === 'project' && !isStillWanted()) restoreAudience();

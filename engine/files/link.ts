@@ -26,7 +26,12 @@ const TOO_LARGE = 'The link holds more than a link may. Ask for the project file
 
 /** Undefined if the project is too large for a link. */
 export function encodeLink(project: Project): string | undefined {
-  const file = strToU8(saveProject(project));
+  return packLink(saveProject(project));
+}
+
+/** The link text of any file's text. Undefined if it is too large for a link. */
+export function packLink(json: string): string | undefined {
+  const file = strToU8(json);
   if (file.length > LINK_LIMITS.inflated) return undefined;
   const text = sealLink(deflateSync(file, { level: 9 }));
   return text.length <= LINK_LIMITS.written ? text : undefined;
@@ -40,6 +45,11 @@ export function sealLink(deflated: Uint8Array): string {
 }
 
 export function decodeLink(text: string): Project {
+  return loadProject(unpackLink(text));
+}
+
+/** The bytes of the file that a link holds. */
+export function unpackLink(text: string): Uint8Array {
   if (text.length > LINK_LIMITS.read) throw new UnrollError(TOO_LARGE);
   const [version, length, sum, rest = ''] = text.split('.');
   if (Number(version) > LINK_VERSION) {
@@ -49,11 +59,11 @@ export function decodeLink(text: string): Project {
   // Whatever follows the body, such as the bracket that closed a sentence, is no part of the link.
   const body = rest.slice(0, Number(length));
   if (Number(version) !== LINK_VERSION || checksum(body) !== sum) throw new UnrollError(DAMAGED);
-  return loadProject(inflate(body));
+  return inflate(body);
 }
 
 /** 32-bit FNV-1a, in hexadecimal. */
-function checksum(text: string): string {
+export function checksum(text: string): string {
   let hash = 0x811c9dc5;
   for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
   return (hash >>> 0).toString(16);

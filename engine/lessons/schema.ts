@@ -7,12 +7,12 @@ import { trainingSchema } from '../project/training-schema.ts';
 export const LESSON_FORMAT = 'unroll-lesson';
 export const LESSON_VERSION = 1;
 
-function list<Item extends z.ZodMiniType>(item: Item, least: number, most: number): z.ZodMiniArray<Item> {
+export function list<Item extends z.ZodMiniType>(item: Item, least: number, most: number): z.ZodMiniArray<Item> {
   return z.array(item).check(z.minLength(least), z.maxLength(most));
 }
 
-const name = z.string().check(z.trim(), z.minLength(1), z.maxLength(200));
-const paragraph = z.string().check(z.minLength(1), z.maxLength(5000));
+export const name = z.string().check(z.trim(), z.minLength(1), z.maxLength(200));
+export const paragraph = z.string().check(z.minLength(1), z.maxLength(5000));
 /** One paragraph, or a list of them. */
 const prose = z.pipe(
   z.transform((raw) => (typeof raw === 'string' ? [raw] : raw)),

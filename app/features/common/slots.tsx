@@ -11,6 +11,14 @@ interface SlotProps {
   cellEquations: { node: NodeOf<'cell'>; source: string };
   /** Wherever a search for a model is a good next step. */
   findModel: { isPrimary?: boolean };
+  /** Among the ways to share with a class. */
+  setAssignment: object;
+  /** Below the list of lessons. */
+  assignmentList: object;
+  /** In place of a lesson. */
+  assignment: { id: string };
+  /** Wherever the work on a lesson can be handed in. */
+  handIn: { lesson: string; isIcon?: boolean };
 }
 
 export type Slots = { [Name in keyof SlotProps]?: ComponentType<SlotProps[Name]> };

@@ -7,7 +7,7 @@ import { SIZE_LIMIT } from '../../../engine/project/data-limits.ts';
 import type { DataSettings } from '../../../engine/project/data-settings.ts';
 import { useJobs } from '../../state/data/reader.ts';
 import { useData } from '../../state/data/store.ts';
-import { useLock } from '../../state/project/lock.ts';
+import { isDataLocked, useLock } from '../../state/project/lock.ts';
 import { useProject } from '../../state/project/store.ts';
 import { Button } from '../../ui/Button.tsx';
 import { type Choice, Segmented } from '../../ui/fields.tsx';
@@ -93,7 +93,7 @@ function Progress(): ReactElement | undefined {
 export function DataPanel(): ReactElement {
   const table = useData((state) => state.table);
   const loading = useData((state) => state.loading);
-  const { locked } = useLock();
+  const locked = useLock(isDataLocked);
   return (
     <div className={styles.panel}>
       <fieldset className={styles.choices} disabled={locked}>

@@ -13,7 +13,7 @@ import { nodesOfType, type Project } from '../../../engine/project/schema.ts';
 import { expectData } from '../../state/data/arrival.ts';
 import { Cancelled, type DataFile, makeBuiltInTable, readFileTable } from '../../state/data/reader.ts';
 import { fileOf, provideTable, refresh, useData } from '../../state/data/store.ts';
-import { isLocked, LOCKED } from '../../state/project/lock.ts';
+import { FIXED, isDataLocked, isLocked, LOCKED } from '../../state/project/lock.ts';
 import { nameOf } from '../../state/project/read.ts';
 import { branch, currentProject, EMPTY_PROJECT, edit, useProject } from '../../state/project/store.ts';
 import type { NewFile } from '../../state/results/store.ts';
@@ -55,7 +55,7 @@ async function prepareAndCommit(prepare: () => Promise<() => void>): Promise<boo
 function attach(source: SourceOf<'file'>, file: DataFile, table: Table): void {
   const isAwaited = !fileOf(currentProject().data?.source);
   provideTable(source, table, file);
-  if (isLocked()) return;
+  if (isDataLocked()) return;
   edit((project) => {
     const changed = withFile(project, source, table, isAwaited);
     return nameOf(project) === EMPTY_PROJECT.name ? { ...changed, name: stemOf(file.name) } : changed;
@@ -109,7 +109,8 @@ export function loadFile(chosen: File): Promise<boolean> {
       const purpose = purposeOf({ file, table }, project, { canPredict, hasRuns, loaded: fileOf(saved) });
       if (purpose === 'predict') return void offerPrediction(file, source.reading, table);
       // A locked project still takes the file that it names, which no link carries.
-      if (isLocked() && (source !== saved || purpose === 'branch')) throw new UnrollError(LOCKED);
+      if (isDataLocked() && (source !== saved || purpose === 'branch'))
+        throw new UnrollError(isLocked() ? LOCKED : FIXED.data);
       (purpose === 'attach' ? attach : branchTo)(source, file, table);
       announce(table);
     };

@@ -8,6 +8,7 @@ import { useProject } from '../../state/project/store.ts';
 import { switchTo } from '../../state/storage/projects.ts';
 import { pickFile } from '../../ui/files.ts';
 import { notify, notifyError } from '../../ui/toasts.ts';
+import { isClaimed } from '../common/claims.ts';
 import { describesModel, holdsWeights, importDropped } from '../export/importing.ts';
 
 const LARGEST_FILE_MB = 256;
@@ -48,6 +49,7 @@ const isJson = ({ name }: File): boolean => /\.json$/i.test(name);
 
 /** Opens a project, or imports another tool's model, and then reads the data. */
 async function openTogether(models: File[], data: File[]): Promise<void> {
+  if (await isClaimed([...models, ...data])) return;
   const loadData = async (): Promise<void> => (await import('../data/actions.ts')).loadFiles(data);
   const [first] = models;
   if (models.some(holdsWeights) || (first.size <= LARGEST_FILE_MB * 2 ** 20 && (await describesModel(first)))) {

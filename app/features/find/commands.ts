@@ -1,12 +1,12 @@
 import { Sparkles } from 'lucide-react';
 import { useData } from '../../state/data/store.ts';
-import { isLocked } from '../../state/project/lock.ts';
+import { isDataLocked } from '../../state/project/lock.ts';
 import { currentProject } from '../../state/project/store.ts';
 import type { Command } from '../../ui/commands/command.ts';
 
 /** No task of the search writes text. */
 export function canSearch(): boolean {
-  return !isLocked() && useData.getState().table !== undefined && currentProject().data?.source?.type !== 'text';
+  return !isDataLocked() && useData.getState().table !== undefined && currentProject().data?.source?.type !== 'text';
 }
 
 export const COMMANDS = {

@@ -5,6 +5,8 @@ import { Button, IconButton } from '../../ui/Button.tsx';
 import { pickFile } from '../../ui/files.ts';
 import { Notice } from '../../ui/layout.tsx';
 import { notifyError } from '../../ui/toasts.ts';
+import { isClaimed } from '../common/claims.ts';
+import { Slot } from '../common/slots.tsx';
 import { Header } from './Header.tsx';
 import styles from './lessons.module.css';
 import { Inline } from './Prose.tsx';
@@ -18,7 +20,7 @@ export function LessonList(): ReactElement {
   useEffect(() => body.current?.focus(), []);
   const openFile = async (): Promise<void> => {
     const file = await pickFile('.json');
-    if (file) await begin(await addLessonFile(file), 0);
+    if (file && !(await isClaimed([file]))) await begin(await addLessonFile(file), 0);
   };
   return (
     <>
@@ -34,6 +36,7 @@ export function LessonList(): ReactElement {
           {[...builtIn, ...own].map((entry, index) => (
             <li key={entry.id}>
               <Card entry={entry} number={index + 1} />
+              {progressOf(entry)?.isFinished && <Slot name="handIn" props={{ lesson: entry.id, isIcon: true }} />}
               {own.includes(entry) && (
                 <IconButton
                   icon={Trash2}
@@ -44,6 +47,7 @@ export function LessonList(): ReactElement {
             </li>
           ))}
         </ol>
+        <Slot name="assignmentList" props={{}} />
       </div>
       <div className={styles.footer}>
         {refusal && <Notice tone="error">{refusal}</Notice>}

@@ -8,9 +8,10 @@ import { Button, IconButton } from '../../ui/Button.tsx';
 import { Notice } from '../../ui/layout.tsx';
 import { Menu, MenuItem } from '../../ui/Menu.tsx';
 import { notifyError } from '../../ui/toasts.ts';
+import { Slot } from '../common/slots.tsx';
 import { Header } from './Header.tsx';
 import styles from './lessons.module.css';
-import { begin, type Progress, record, redoPart, resume, showLesson, useCourse } from './progress.ts';
+import { begin, type Progress, record, recordTry, redoPart, resume, showLesson, useCourse } from './progress.ts';
 import { StepView } from './StepView.tsx';
 import type { Entry } from './shelf.ts';
 
@@ -49,6 +50,7 @@ export function LessonView({ entry, progress }: { entry: Entry; progress: Progre
   return (
     <>
       <Header title={title} before={<IconButton icon={List} label="All lessons" onClick={() => showLesson()} />}>
+        <Slot name="handIn" props={{ lesson: entry.id, isIcon: true }} />
         <Menu trigger={<IconButton icon={Ellipsis} label="Start again" />}>
           <MenuItem onSelect={() => move(() => redoPart(entry, index))}>Redo this part with a fresh model</MenuItem>
           <MenuItem onSelect={() => move(() => begin(entry, 0))}>Restart the lesson</MenuItem>
@@ -73,7 +75,9 @@ export function LessonView({ entry, progress }: { entry: Entry; progress: Progre
           stage={stage}
           isLive={reviewing === undefined && !isAway}
           onStage={(reached) => record(entry, { stage: reached })}
+          onTry={(given) => recordTry(entry, index, given)}
         />
+        {isLast && stage === 'passed' && <Slot name="handIn" props={{ lesson: entry.id }} />}
       </section>
       <div className={styles.footer}>
         <Button icon={ArrowLeft} disabled={index === 0} onClick={() => review(index - 1)}>

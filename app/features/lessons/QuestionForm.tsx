@@ -9,10 +9,11 @@ import { Inline } from './Prose.tsx';
 interface QuestionProps {
   question: Question;
   isPassed: boolean;
+  onTry(given: string): void;
   onPass(): void;
 }
 
-export function QuestionForm({ question, isPassed, onPass }: QuestionProps): ReactElement {
+export function QuestionForm({ question, isPassed, onTry, onPass }: QuestionProps): ReactElement {
   const { ask, choices } = question;
   const id = useId();
   const [typed, setTyped] = useState('');
@@ -25,6 +26,8 @@ export function QuestionForm({ question, isPassed, onPass }: QuestionProps): Rea
       : chosen < 0
         ? unanswered
         : judgeChoice(question, chosen);
+    const given = choices ? choices[chosen]?.text : typed.trim();
+    if (given && !isPassed) onTry(given);
     setVerdict(now);
     if (now.isRight) onPass();
   };

@@ -19,6 +19,7 @@ interface StepProps {
   /** False while an earlier step is being read again, or another project is open. */
   isLive: boolean;
   onStage(stage: Progress['stage']): void;
+  onTry(given: string): void;
 }
 
 /** How many tasks are done, counting from the first: a later one means little until those before it hold. */
@@ -28,7 +29,7 @@ function countDone(tasks: Task[]): number {
   return pending < 0 ? tasks.length : pending;
 }
 
-export function StepView({ step, stage, isLive, onStage }: StepProps): ReactElement {
+export function StepView({ step, stage, isLive, onStage, onTry }: StepProps): ReactElement {
   const { tasks, question, hints, after } = step;
   const done = useSyncExternalStore(watchStudio, () =>
     stage !== 'tasks' ? tasks.length : isLive ? countDone(tasks) : 0,
@@ -74,7 +75,9 @@ export function StepView({ step, stage, isLive, onStage }: StepProps): ReactElem
   return (
     <>
       {instructions}
-      {question && stage !== 'tasks' && <QuestionForm question={question} isPassed={isPassed} onPass={pass} />}
+      {question && stage !== 'tasks' && (
+        <QuestionForm question={question} isPassed={isPassed} onTry={onTry} onPass={pass} />
+      )}
       <div className={styles.help}>
         {help}
         {target && !isPassed && (

@@ -19,9 +19,14 @@ const progressSchema = z.object({
   projectId: z.optional(z.string()),
   /** It stays set when the lesson is taken again. */
   isFinished: z.boolean(),
+  /** Every answer that was tried, in order, for a hand-in. */
+  tries: z.optional(z.array(z.object({ step: z.int(), given: z.string() }))),
 });
 
 export type Progress = z.infer<typeof progressSchema>;
+
+/** The id of an assignment begins with this. It opens in the panel in place of a lesson. */
+export const ASSIGNMENT = 'assignment ';
 
 interface Course {
   /** The open lesson. Without one, the panel lists them all. */
@@ -53,6 +58,10 @@ export function record(entry: Entry, changes: Partial<Progress>): void {
   useCourse.setState((course) => ({ progress: new Map(course.progress).set(entry.id, progress) }));
 }
 
+export function recordTry(entry: Entry, step: number, given: string): void {
+  record(entry, { tries: [...(progressOf(entry)?.tries ?? []), { step, given }] });
+}
+
 export function showLesson(id?: string): void {
   remember('lesson', id ?? null);
   if (id !== useCourse.getState().id) forgetTraining();
@@ -64,7 +73,8 @@ export async function begin(entry: Entry, index: number): Promise<void> {
   const { project, timesteps } = entry.lesson.steps[index];
   if (project) await switchTo({ ...project, name: project.name ?? entry.lesson.title });
   if (timesteps) useStretch.setState({ length: timesteps });
-  record(entry, { reached: index, stage: 'tasks', ...(project && { projectId: useAutosave.getState().id }) });
+  const tries = progressOf(entry)?.tries?.filter(({ step }) => step < index);
+  record(entry, { reached: index, stage: 'tasks', tries, ...(project && { projectId: useAutosave.getState().id }) });
   forgetTraining();
   useCourse.setState(({ attempt }) => ({ attempt: attempt + 1 }));
   showLesson(entry.id);

@@ -14,6 +14,7 @@ import { Dialog } from '../../ui/Dialog.tsx';
 import type { DialogProps } from '../../ui/dialogs.tsx';
 import { CheckField } from '../../ui/fields.tsx';
 import { Notice } from '../../ui/layout.tsx';
+import { Slot } from '../common/slots.tsx';
 import { embedCode, isThisComputer, PANELS, type Panel, writeFragment } from './address.ts';
 import { CopyBox } from './CopyBox.tsx';
 import styles from './share.module.css';
@@ -54,7 +55,7 @@ export function ShareDialog({ onClose }: DialogProps): ReactElement {
   );
 
   return (
-    <Dialog title="Share" onClose={onClose}>
+    <Dialog title="Share" onClose={onClose} footer={<Slot name="setAssignment" props={{}} />}>
       <div className={styles.share}>
         {text === undefined ? (
           <Notice tone="warning" actions={fileButton}>

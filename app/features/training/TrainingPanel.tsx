@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { useLock } from '../../state/project/lock.ts';
 import { select } from '../../state/project/selection.ts';
 import { useProgress, useSnapshot } from '../../state/training/store.ts';
 import { Button } from '../../ui/Button.tsx';
@@ -10,6 +11,7 @@ import { TrainingFields } from './TrainingFields.tsx';
 import styles from './TrainingPanel.module.css';
 
 export function TrainingPanel(): ReactElement {
+  const isLocked = useLock(({ fixed }) => fixed.includes('training'));
   return (
     <div className={styles.panel}>
       <div className={styles.column}>
@@ -20,7 +22,9 @@ export function TrainingPanel(): ReactElement {
         <Prediction />
       </div>
       <div className={styles.settings}>
-        <TrainingFields />
+        <fieldset className={styles.lockable} disabled={isLocked}>
+          <TrainingFields />
+        </fieldset>
       </div>
     </div>
   );

@@ -6,7 +6,7 @@ import { type Analysis, analyse } from '../../../engine/graph/analyse.ts';
 import { FORMAT_VERSION, type Project } from '../../../engine/project/schema.ts';
 import { notify } from '../../ui/toasts.ts';
 import { endangersWeights, namedApart, noteLeftBehind } from './branching.ts';
-import { isLocked, LOCKED } from './lock.ts';
+import { FIXED, isLocked, LOCKED, useLock } from './lock.ts';
 
 interface HistoryEntry {
   project: Project;
@@ -130,9 +130,10 @@ function isRefused(before: Project, after: Project): boolean {
     );
     return JSON.stringify([drawing, edges, cells, data]);
   };
-  if (!isLocked() || lockedPart(before) === lockedPart(after)) return false;
-  notify(LOCKED);
-  return true;
+  const fixed = useLock.getState().fixed.find((part) => JSON.stringify(before[part]) !== JSON.stringify(after[part]));
+  const refusal = isLocked() && lockedPart(before) !== lockedPart(after) ? LOCKED : fixed && FIXED[fixed];
+  if (refusal) notify(refusal);
+  return refusal !== undefined;
 }
 
 function derive(project: Project, previous?: ProjectState): Pick<ProjectState, 'project' | 'analysis' | 'graphKey'> {

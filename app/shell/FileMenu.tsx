@@ -11,6 +11,14 @@ import { Menu, MenuSeparator } from '../ui/Menu.tsx';
 export function FileMenu(): ReactElement {
   return (
     <Menu trigger={<BarButton icon={Folder} label="File" />}>
+      <FileItems />
+    </Menu>
+  );
+}
+
+export function FileItems(): ReactElement {
+  return (
+    <>
       <CommandItem command={COMMANDS.new} />
       <CommandItem command={COMMANDS.open} />
       <CommandItem command={EXPORT.import} />
@@ -19,6 +27,6 @@ export function FileMenu(): ReactElement {
       <CommandItem command={RESULTS.predict} />
       <MenuSeparator />
       <CommandItem command={STORAGE.projects} />
-    </Menu>
+    </>
   );
 }

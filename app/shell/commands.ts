@@ -1,11 +1,26 @@
-import { Presentation, SunMoon } from 'lucide-react';
-import { togglePresenting, toggleSide } from '../state/view/room.ts';
+import { Maximize2, Presentation, SunMoon } from 'lucide-react';
+import { toggleMaximised, togglePresenting, toggleSide } from '../state/view/room.ts';
+import { useView } from '../state/view/view.ts';
 import type { Command } from '../ui/commands/command.ts';
 import { toggleTheme } from '../ui/theme.ts';
 
 export const COMMANDS = {
   theme: { label: 'Switch between light and dark', group: 'View', icon: SunMoon, run: toggleTheme },
   present: { label: 'Presentation mode', group: 'View', icon: Presentation, keys: ['Shift+F'], run: togglePresenting },
+  maximise: {
+    label: 'Fill the window with the lower panel',
+    group: 'View',
+    icon: Maximize2,
+    keys: ['Shift+M'],
+    run: toggleMaximised,
+  },
+  back: {
+    label: 'Leave the full panel or the presentation',
+    group: 'View',
+    keys: ['Escape'],
+    enabled: () => useView.getState().isMaximised || useView.getState().isPresenting,
+    run: () => (useView.getState().isMaximised ? toggleMaximised() : togglePresenting()),
+  },
   palette: {
     label: 'Fold or unfold the left panel',
     group: 'View',

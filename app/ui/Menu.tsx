@@ -39,3 +39,7 @@ export function MenuItem({ icon: Icon, aside, children, ...rest }: MenuItemProps
 export function MenuSeparator(): ReactElement {
   return <DropdownMenu.Separator className={styles.separator} />;
 }
+
+export function MenuHeading({ children }: { children: ReactNode }): ReactElement {
+  return <DropdownMenu.Label className={styles.heading}>{children}</DropdownMenu.Label>;
+}

@@ -3,6 +3,7 @@ import type { ReactElement } from 'react';
 import { useLock } from '../../state/project/lock.ts';
 import { useSelection } from '../../state/project/selection.ts';
 import { useProject } from '../../state/project/store.ts';
+import { useIsPhone } from '../../state/view/room.ts';
 import { IconButton } from '../../ui/Button.tsx';
 import { CommandItem } from '../../ui/commands/CommandItem.tsx';
 import { type Command, shortcutOf } from '../../ui/commands/command.ts';
@@ -21,6 +22,11 @@ export function Toolbar(): ReactElement {
   useSelection();
   const { locked } = useLock();
   const selectsSeveral = useGesture((gesture) => gesture.selectsSeveral);
+  // A phone zooms by pinching, has no keyboard, and keeps the settings in a tab.
+  const isPhone = useIsPhone();
+  const aids = isPhone
+    ? [COMMANDS.fit]
+    : [COMMANDS.zoomOut, COMMANDS.zoomIn, COMMANDS.fit, COMMANDS.palette, COMMANDS.shortcuts];
   return (
     <div className={styles.toolbar}>
       <div className={styles.group}>
@@ -54,10 +60,10 @@ export function Toolbar(): ReactElement {
         </Menu>
       </div>
       <div className={styles.group}>
-        {[COMMANDS.zoomOut, COMMANDS.zoomIn, COMMANDS.fit, COMMANDS.palette, COMMANDS.shortcuts].map((command) => (
+        {aids.map((command) => (
           <CommandButton key={command.label} command={command} />
         ))}
-        <SideToggle side="settings" />
+        {!isPhone && <SideToggle side="settings" />}
       </div>
     </div>
   );

@@ -5,6 +5,7 @@ import type { Position } from '../../../engine/edits/graph.ts';
 import type { Project } from '../../../engine/project/schema.ts';
 import { select } from '../../state/project/selection.ts';
 import { useProject } from '../../state/project/store.ts';
+import { bringToFront } from '../../state/view/view.ts';
 import { useScale } from '../../ui/scale.ts';
 import { type Box, boundsOf, boxBetween, ORIGIN } from './geometry.ts';
 import { buildScene, cardOf, type Scene, sceneBounds } from './scene.ts';
@@ -101,6 +102,7 @@ export function revealBox(box: Box): void {
 /** Selects nodes, and gives the keyboard to the card of the first. */
 export function focusNodes(nodes: string[]): void {
   select({ nodes });
+  bringToFront('graph');
   // A node that has just been added is on the page only after the next render.
   const before = document.activeElement;
   requestAnimationFrame(() => {

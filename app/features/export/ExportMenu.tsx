@@ -9,15 +9,23 @@ import styles from './export.module.css';
 export function ExportMenu(): ReactElement {
   return (
     <Menu trigger={<BarButton icon={FileOutput} label="Export" />}>
+      <ExportItems />
+      <MenuSeparator />
+      <ExplainedItem command={COMMANDS.import} />
+    </Menu>
+  );
+}
+
+export function ExportItems(): ReactElement {
+  return (
+    <>
       <ExplainedItem command={COMMANDS.json} />
       <ExplainedItem command={COMMANDS.js} />
       <ExplainedItem command={COMMANDS.onnx} />
       <ExplainedItem command={COMMANDS.onnxSequence} />
       <ExplainedItem command={COMMANDS.c} />
       <ExplainedItem command={COMMANDS.pytorch} />
-      <MenuSeparator />
-      <ExplainedItem command={COMMANDS.import} />
-    </Menu>
+    </>
   );
 }
 

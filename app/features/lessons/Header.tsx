@@ -1,6 +1,6 @@
-import { X } from 'lucide-react';
+import { ChevronsDown, ChevronsUp, X } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
-import { showLessons } from '../../state/view/lesson-dock.ts';
+import { foldLesson, showLessons, useLessonDock } from '../../state/view/lesson-dock.ts';
 import { IconButton } from '../../ui/Button.tsx';
 import styles from './lessons.module.css';
 
@@ -13,6 +13,7 @@ export function Header({
   before?: ReactNode;
   children?: ReactNode;
 }): ReactElement {
+  const { isFolded } = useLessonDock();
   const close = (): void => {
     showLessons(false);
     document.querySelector<HTMLElement>('button[aria-label="Lessons"]')?.focus();
@@ -22,6 +23,12 @@ export function Header({
       {before}
       <h2 title={title}>{title}</h2>
       {children}
+      <IconButton
+        icon={isFolded ? ChevronsDown : ChevronsUp}
+        label={isFolded ? 'Unfold the lesson' : 'Fold the lesson'}
+        className={styles.fold}
+        onClick={() => foldLesson(!isFolded)}
+      />
       <IconButton icon={X} label="Close the lessons" onClick={close} />
     </div>
   );

@@ -1,6 +1,7 @@
 import { type ReactElement, useEffect, useRef } from 'react';
 import { createPortal } from 'react-dom';
 import type { Target } from '../../../engine/lessons/schema.ts';
+import { useSelection } from '../../state/project/selection.ts';
 import styles from './lessons.module.css';
 import { findTarget, reveal, showPanelOf, visibleBox } from './targets.ts';
 
@@ -25,7 +26,11 @@ export function Highlight({ target: wanted }: { target: Target }): ReactElement 
     };
     showPanelOf(target);
     const timer = setInterval(follow, LOOK_EVERY_MS);
-    return () => clearInterval(timer);
+    const unsubscribe = useSelection.subscribe(() => target.node && target.field && showPanelOf(target));
+    return () => {
+      clearInterval(timer);
+      unsubscribe();
+    };
   }, [target]);
   return createPortal(<div ref={ring} className={styles.ring} data-lesson-ring hidden />, document.body);
 }

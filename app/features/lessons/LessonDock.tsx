@@ -6,9 +6,10 @@ import styles from './dock.module.css';
 const LessonPanel = lazy(async () => ({ default: (await import('./LessonPanel.tsx')).LessonPanel }));
 
 export function LessonDock(): ReactElement | undefined {
-  if (!useLessonDock(({ isOpen }) => isOpen)) return undefined;
+  const { isOpen, isFolded } = useLessonDock();
+  if (!isOpen) return undefined;
   return (
-    <aside className={styles.dock} aria-label="Lesson">
+    <aside className={styles.dock} aria-label="Lesson" data-folded={isFolded}>
       <Guard name="The lesson panel">
         <LessonPanel />
       </Guard>

@@ -3,6 +3,7 @@ import { Circle, CircleCheck, Lightbulb, LocateFixed } from 'lucide-react';
 import { type ReactElement, useEffect, useRef, useState, useSyncExternalStore } from 'react';
 import { isDone, targetOf } from '../../../engine/lessons/checks.ts';
 import type { Step, Task } from '../../../engine/lessons/schema.ts';
+import { foldLesson, useLessonDock } from '../../state/view/lesson-dock.ts';
 import { Button } from '../../ui/Button.tsx';
 import { BesideDialog } from './BesideDialog.tsx';
 import { Highlight } from './Highlight.tsx';
@@ -44,9 +45,12 @@ export function StepView({ step, stage, isLive, onStage, onTry }: StepProps): Re
     if (isLive && stage === 'tasks' && done === tasks.length) onStage(question ? 'question' : 'passed');
   });
   const hasNews = isLive && (isPassed ? hasWork : stage === 'question' && tasks.length > 0);
+  // Each new stage has something to read.
+  useEffect(() => foldLesson(false), [stage]);
+  const { isFolded } = useLessonDock();
   useEffect(() => {
     if (hasNews || hintsShown > 0) end.current?.scrollIntoView({ block: isPassed ? 'end' : 'nearest' });
-  }, [hasNews, isPassed, hintsShown]);
+  }, [hasNews, isPassed, hintsShown, isFolded]);
 
   // The question's controls go dead, so the focus moves on to where shortcuts work and Next is one Tab away.
   const pass = (): void => {
@@ -114,8 +118,12 @@ export function StepView({ step, stage, isLive, onStage, onTry }: StepProps): Re
 }
 
 function Tasks({ tasks, done }: { tasks: Task[]; done: number }): ReactElement {
+  const list = useRef<HTMLOListElement>(null);
+  useEffect(() => {
+    if (done > 0) list.current?.children.item(done)?.scrollIntoView({ block: 'nearest' });
+  }, [done]);
   return (
-    <ol className={styles.tasks} aria-label="Tasks">
+    <ol ref={list} className={styles.tasks} aria-label="Tasks">
       {tasks.map(({ label }, index) => (
         <li key={label} data-done={index < done} aria-current={index === done ? 'step' : undefined}>
           {index < done ? <CircleCheck role="img" aria-label="Done:" /> : <Circle aria-hidden />}

@@ -1,7 +1,7 @@
 // Finds the control that a lesson points at. Fields go by the label that the student sees.
 import type { Target } from '../../../engine/lessons/schema.ts';
 import { useSelection } from '../../state/project/selection.ts';
-import { showSide, showTab } from '../../state/view/view.ts';
+import { bringToFront, showSide, showTab } from '../../state/view/view.ts';
 
 const PANEL = '[role="tabpanel"][data-state="active"]';
 /** In pixels, at the edge of the window. */
@@ -29,6 +29,10 @@ function labelled(scope: string, field: string): HTMLElement | undefined {
   return found instanceof HTMLLabelElement && found.htmlFor ? (found.parentElement ?? found) : found;
 }
 
+function isSelected(node?: string): boolean {
+  return useSelection.getState().nodes.join() === node;
+}
+
 export function findTarget({ control, node, tab, lane, field }: Target): HTMLElement | undefined {
   if (control) return all(CONTROLS[control]).at(0);
   if (lane) {
@@ -40,8 +44,7 @@ export function findTarget({ control, node, tab, lane, field }: Target): HTMLEle
     return inside ?? all(`[role="tab"][id$="-${tab}"]`).at(0);
   }
   // A node's settings show only once it is selected, so until then the node is the thing to point at.
-  const isSelected = useSelection.getState().nodes.join() === node;
-  const setting = field && isSelected ? labelled('section[aria-label="Settings"]', field) : undefined;
+  const setting = field && isSelected(node) ? labelled('section[aria-label="Settings"]', field) : undefined;
   return setting ?? all('[data-node]').find(({ dataset }) => dataset.node === node);
 }
 
@@ -49,6 +52,8 @@ export function findTarget({ control, node, tab, lane, field }: Target): HTMLEle
 export function showPanelOf({ control, node, tab, lane, field }: Target): void {
   if (control === 'palette') showSide('palette');
   if (node && field) showSide('settings');
+  // A phone shows the node until it is selected, and then its settings.
+  if (node && !(field && isSelected(node))) bringToFront('graph');
   if (lane || control === 'cursor' || control === 'error') showTab('inspect');
   else if (tab && field) showTab(tab);
 }
@@ -76,6 +81,7 @@ export function focusTarget(target: Target): void {
 /** The part of the element that the panels around it do not cut off. */
 export function visibleBox(element: HTMLElement): DOMRect | undefined {
   let { left, top, right, bottom } = element.getBoundingClientRect();
+  if (element.closest('[inert]')) return undefined;
   [right, bottom] = [Math.min(right, innerWidth - RING_ROOM), Math.min(bottom, innerHeight - RING_ROOM)];
   for (let outer = element.parentElement; outer; outer = outer.parentElement) {
     if (getComputedStyle(outer).overflowY === 'visible') continue;

@@ -5,7 +5,7 @@ import type { BackendChoice } from '../../../engine/backends/choose.ts';
 import type { Pace } from '../../../engine/session/pace.ts';
 import { useProgress, useRunOptions } from '../../state/training/store.ts';
 import { Button } from '../../ui/Button.tsx';
-import { Menu, MenuSeparator } from '../../ui/Menu.tsx';
+import { Menu, MenuHeading, MenuSeparator } from '../../ui/Menu.tsx';
 import overlays from '../../ui/overlays.module.css';
 import styles from './RunBar.module.css';
 
@@ -88,7 +88,7 @@ function Choices<Value extends string>({ label, options, value, onChange }: Choi
   return (
     <DropdownMenu.RadioGroup aria-label={label} value={value} onValueChange={(chosen) => onChange(chosen as Value)}>
       <MenuSeparator />
-      <DropdownMenu.Label className={styles.heading}>{label}</DropdownMenu.Label>
+      <MenuHeading>{label}</MenuHeading>
       {(Object.keys(options) as Value[]).map((option) => (
         <DropdownMenu.RadioItem key={option} value={option} className={overlays.item}>
           <Check aria-hidden visibility={option === value ? 'visible' : 'hidden'} />

@@ -5,7 +5,7 @@ import type { Project } from '../../../engine/project/schema.ts';
 import { dismiss, notify, useToasts } from '../../ui/toasts.ts';
 import { dataOnItsWay } from '../data/arrival.ts';
 import { edit, useProject } from '../project/store.ts';
-import { showTab, useView } from '../view/view.ts';
+import { bringToFront, showTab, useView } from '../view/view.ts';
 import { obstacle, useProgress } from './store.ts';
 import { trainer } from './trainer.ts';
 
@@ -17,6 +17,7 @@ export async function train(): Promise<void> {
   // The Data tab, where a new file leaves the user, would show nothing of the run.
   const { tab, hidden } = useView.getState();
   if (tab === 'data' && !hidden.includes('training')) showTab('training');
+  bringToFront('lower');
   useProgress.setState({ phase: 'running' });
   await trainer().ask((session) => session.train());
 }

@@ -4,6 +4,8 @@ export type Side = 'palette' | 'settings';
 /** The id of a panel under the canvas. */
 export type Tab = string;
 type Panel = Side | Tab;
+/** The three parts of the studio. A phone shows one at a time. */
+export type Part = 'graph' | 'settings' | 'lower';
 
 interface View {
   tab: Tab;
@@ -15,6 +17,10 @@ interface View {
   revealed: Tab[];
   /** The side panels that the user has folded or unfolded. The others follow the room that there is. */
   unfolded: Partial<Record<Side, boolean>>;
+  /** The part that was last asked for. */
+  front: Part;
+  /** Whether the lower panel fills the window. */
+  isMaximised: boolean;
   isPresenting: boolean;
 }
 
@@ -24,6 +30,8 @@ export const useView = create<View>(() => ({
   hidden: [],
   revealed: [],
   unfolded: {},
+  front: 'graph',
+  isMaximised: false,
   isPresenting: false,
 }));
 
@@ -34,7 +42,14 @@ export function revealTab(tab: Tab): void {
 
 export function showTab(tab: Tab): void {
   revealTab(tab);
-  useView.setState({ tab });
+  useView.setState({ tab, front: 'lower' });
+}
+
+/** Makes sure that a part is in sight, on a phone and behind a maximised panel too. */
+export function bringToFront(part: Part): void {
+  const { front, isMaximised } = useView.getState();
+  const staysMaximised = isMaximised && part === 'lower';
+  if (part !== front || staysMaximised !== isMaximised) useView.setState({ front: part, isMaximised: staysMaximised });
 }
 
 export function isOffered(panel: Panel): boolean {
@@ -43,4 +58,5 @@ export function isOffered(panel: Panel): boolean {
 
 export function showSide(side: Side, isShown = true): void {
   useView.setState(({ unfolded }) => ({ unfolded: { ...unfolded, [side]: isShown } }));
+  if (isShown) bringToFront(side === 'palette' ? 'graph' : 'settings');
 }

@@ -7,7 +7,7 @@ export function CommandItem({ command }: { command: Command }): ReactElement {
   return (
     <MenuItem
       icon={command.icon}
-      aside={shortcutOf(command)}
+      aside={matchMedia('(any-hover: none)').matches ? undefined : shortcutOf(command)}
       disabled={command.enabled?.() === false}
       onSelect={() => runCommand(command)}
     >

@@ -78,10 +78,11 @@ function checkSize(program: Program, data: Series[]): void {
 function scoreOf(project: Project, terms: Terms, splits: Splits, backend: Backend): number | undefined {
   const network = new Network(project, backend);
   try {
-    const problem = leak(network, terms);
-    if (problem) throw new UnrollError(problem);
+    const data = splits[scoredRange(splits)];
     const warmup = warmupFor(terms.project, splits.train);
-    return terms.scoring && measured(network, terms.scoring, splits[scoredRange(splits)], warmup);
+    const problem = leak(network, terms, data, warmup);
+    if (problem) throw new UnrollError(problem);
+    return terms.scoring && measured(network, terms.scoring, data, warmup);
   } finally {
     network.dispose();
   }

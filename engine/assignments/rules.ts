@@ -1,9 +1,12 @@
 // The ways in which a model can depart from its assignment. Each is put as a sentence for the teacher's table.
 import { resolveGenerator } from '../data/generators/index.ts';
 import { type DataNode, dataNodes } from '../data/node-columns.ts';
+import type { Series } from '../data/series.ts';
 import { quote } from '../errors.ts';
+import { fedBackColumns } from '../graph/close-loops.ts';
 import type { Network } from '../model/network.ts';
 import { isBidirectional } from '../model/simulate.ts';
+import { reachable } from '../program/program.ts';
 import { nodesOfType, type Project } from '../project/schema.ts';
 import { canonical } from './canonical.ts';
 import type { Terms } from './schema.ts';
@@ -49,10 +52,46 @@ export function wrongColumns(project: Project, given: Project): string | undefin
   return extra === undefined ? undefined : `The model reads ${quote(extra)}, which is not one of the inputs given.`;
 }
 
-/** Whether the value to predict can reach the prediction. */
-export function leak(network: Network, { project: given, scoring }: Terms): string | undefined {
+/** Whether the value to predict can reach the prediction, on this data and with this warm-up. */
+export function leak(network: Network, terms: Terms, data: Series[], warmup: number): string | undefined {
+  const { scoring } = terms;
   if (network.feedback === 'answer') return 'The model reads the target that it should predict.';
-  if (!isBidirectional(network.program)) return undefined;
+  const isOneStep = scoring?.prediction === 'one-step';
+  const isFedBack = network.feedback !== 'none' && (isOneStep || warmup > 0);
+  if (scoring && isFedBack && data.every((series) => repeatsOneValue(series, scoring.column))) {
+    return 'The target is the same all through a sequence, so feeding it back gives it away.';
+  }
+  const other = isOneStep ? otherTargetReadAtOnce(network, terms) : undefined;
+  if (other !== undefined) return `The model reads the target ${quote(other)} without a delay.`;
+  return isBidirectional(network.program) ? leakFromLaterSteps(network, terms) : undefined;
+}
+
+/** As a sequence's label does, when it is written on every row. */
+function repeatsOneValue({ columns }: Series, column: string): boolean {
+  const measured = (columns.get(column) ?? new Float64Array()).filter((value) => !Number.isNaN(value));
+  return measured.length > 1 && measured.every((value) => value === measured[0]);
+}
+
+/** With several targets, one could be read at the present step to give another away. That closes no loop. */
+function otherTargetReadAtOnce({ project, program }: Network, { project: given, scoring }: Terms): string | undefined {
+  const { operations, outputs, streams } = program;
+  // A read of a state has no arguments, so this stays within one step.
+  const present = reachable(
+    outputs.map(({ value }) => value),
+    (value) => operations[value].args,
+  );
+  const inputs = [...present]
+    .map((value) => operations[value])
+    .flatMap((operation) => (operation.kind === 'stream' ? streams[operation.stream] : []))
+    .filter(({ role }) => role === 'input');
+  const columns = nodesOfType(project, 'input').flatMap(({ id, columns }) =>
+    inputs.some(({ node }) => node === id) ? columns : [],
+  );
+  const allowed = [scoring?.column, ...fedBackColumns(given)];
+  return fedBackColumns(project).find((column) => columns.includes(column) && !allowed.includes(column));
+}
+
+function leakFromLaterSteps(network: Network, { project: given, scoring }: Terms): string | undefined {
   if (scoring?.prediction === 'one-step' && network.feedback !== 'none') {
     return 'A bidirectional cell could read later values of the target.';
   }

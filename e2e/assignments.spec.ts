@@ -1,5 +1,6 @@
 import AxeBuilder from '@axe-core/playwright';
 import { expect, type Page, test } from '@playwright/test';
+import { strToU8, zipSync } from 'fflate';
 import { CSV, echo } from '../tests/assignments/support.ts';
 import { selectNode, setField } from './support/editor.ts';
 import { downloaded, dropFiles, projectName, visit } from './support/files.ts';
@@ -79,7 +80,6 @@ test('an assignment is set, solved in two fresh profiles, and marked afresh', as
   await dropFiles(second, { 'renamed.json': file });
   await lessonPanel(second).getByLabel('Why that tap?').fill(MARKUP);
   await trainToEnd(second);
-  await second.setViewportSize({ width: 390, height: 780 });
   await lessonPanel(second).getByRole('radio', { name: 'No' }).check();
   const poor = JSON.parse(await handIn(second, '=1+1'));
   await second.close();
@@ -97,6 +97,16 @@ test('an assignment is set, solved in two fresh profiles, and marked afresh', as
   await expect(row('d.json')).toContainText('Duplicate.');
   await audit(page, 'dialog');
   expect(await downloaded(page, () => click(page, 'Save as CSV'))).toMatch(/\n'=1\+1,b.json,counted,[\d.]+,2,no,yes,/);
+
+  // A late hand-in comes in an archive, with an easier copy of the assignment that must not be used.
+  const easier = JSON.stringify({ ...JSON.parse(file), goals: { score: 99 } });
+  const late = zipSync({ 'e.json': strToU8(JSON.stringify({ ...poor, student: 'C' })), 'f.json': strToU8(easier) });
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), click(page, 'Add files…')]);
+  await chooser.setFiles({ name: 'late.zip', mimeType: 'application/zip', buffer: Buffer.from(late) });
+  await expect(marks.getByRole('status')).toContainText('3 hand-ins, of which 1 met every goal.');
+  await expect(row('f.json')).toContainText('This is an assignment, not a hand-in.');
+  await dropFiles(page, { 'notes.csv': CSV });
+  await expect(row('notes.csv')).toContainText('This is not a hand-in');
 
   await click(page, 'Student A');
   await expect(projectName(page)).toHaveValue('Student A: Echo');

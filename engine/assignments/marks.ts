@@ -5,7 +5,7 @@ import { writeCsv } from '../data/write-csv.ts';
 import { messageOf, quote } from '../errors.ts';
 import { checksum } from '../files/link.ts';
 import { canonical } from './canonical.ts';
-import { loadHandIn } from './files.ts';
+import { formatOf, loadHandIn } from './files.ts';
 import type { Judgement } from './judge.ts';
 import type { HandIn } from './schema.ts';
 
@@ -41,7 +41,9 @@ export function readPaper(file: string, bytes: Uint8Array): Paper {
       weightsDigest: weights && checksum(canonical(weights)),
     };
   } catch (error) {
-    return { file, problem: messageOf(error) };
+    // Advice on mending JSON would mislead if the file is an essay or a picture.
+    const isOurs = /\.json$/i.test(file) || formatOf(bytes) !== undefined;
+    return { file, problem: isOurs ? messageOf(error) : 'This is not a hand-in from Unroll.' };
   }
 }
 

@@ -14,6 +14,8 @@ export const ASSIGNMENT_LIMITS = {
   data: 20_000_000,
   assignmentFile: 64_000_000,
   handInFile: 32_000_000,
+  /** Bytes in a zip archive of hand-ins, once it is unpacked. */
+  archive: 128_000_000,
   questions: 20,
   /** Characters in one answer. */
   answer: 5000,

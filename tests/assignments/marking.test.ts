@@ -13,7 +13,7 @@ import { selfContained } from '../../engine/export/json.ts';
 import { unpackLink } from '../../engine/files/link.ts';
 import { Evaluator } from '../../engine/results/evaluator.ts';
 import { classroomSchemas } from '../../scripts/schema.ts';
-import { cell, dense, project } from '../graphs.ts';
+import { cell, dense, project, series } from '../graphs.ts';
 import { ASSIGNMENT, echo, signal, U, Y } from './support.ts';
 
 const fixture = (name) => readFileSync(`tests/fixtures/assignments/${name}`);
@@ -87,6 +87,36 @@ test.each([
   expect([score, goals, faults]).toEqual([undefined, [false, false], [expect.stringContaining(fault)]]);
 });
 
+test("a sequence's label cannot be fed back from the warm-up", () => {
+  const nodes = [U, dense('head', 1), Y];
+  const copier = project(nodes, 'u>head y>head@1 head>y', { data, weights: { 'head.W': [[0, 1]], 'head.b': [0] } });
+  const scoredOn = (y) => {
+    const test = [series({ u: y.map(() => 0), y })];
+    return judge(copier, assignment, { ...splits, test }, backend);
+  };
+  expect(scoredOn([3, 3, 3, 3, 3, 3])).toMatchObject({
+    goals: [false, false],
+    faults: [expect.stringContaining('gives it away')],
+  });
+  expect(scoredOn([3, 3, 3, 3, 3, 5])).toMatchObject({ score: Math.SQRT2, faults: [] });
+});
+
+test('one step ahead, a second target may be read only through a delay', () => {
+  const [second, reader] = [
+    { ...Y, id: 'second', columns: ['copy'] },
+    { ...U, id: 'reader', columns: ['copy'] },
+  ];
+  const nodes = [U, dense('a', 1), dense('b', 1), Y, second];
+  const given = project(nodes, 'u>a u>b a>y b>second', { data });
+  const terms = { ...assignment, project: given, scoring: { ...assignment.scoring, prediction: 'one-step' } };
+  const faultsOf = (wire) => {
+    const model = selfContained(project([...nodes, reader], `${wire} u>b a>y b>second`, { data }));
+    return judge(model, terms, splitData(given, table), backend).faults;
+  };
+  expect(faultsOf('reader>a')).toEqual(['The model reads the target "copy" without a delay.']);
+  expect(faultsOf('reader>a@1')).toEqual([]);
+});
+
 test('locks are checked again, and moving a node is no change', () => {
   const locked = ['graph', 'training'];
   const moved = { ...echo(1, 1), nodes: echo(1, 1).nodes.map((node) => ({ position: { x: 1, y: 2 }, ...node })) };
@@ -114,17 +144,19 @@ test('a pile has one row for each file, and its CSV runs no formula', () => {
   const cut = fixture('hand-in-1.json').subarray(0, 300);
   const papers = [
     readPaper('cut', cut),
+    readPaper('essay.docx', Uint8Array.of(80, 75, 3, 4, 200)),
     paper('a', {}),
     readPaper('again', Buffer.from(`\uFEFF${fixture('hand-in-1.json')}`, 'utf16le')),
     paper('b', { student: '=1+1', answers: ['@SUM(A1)\n"x",y', ' -2+3'], statedScore: 0.5 }),
     paper('other', { for: { ...handIn.for, id: '0', title: 'Tanks' } }),
   ];
-  const rows = rowsOf(papers, worksOf(papers)[0], new Map([[papers[3], judged(handIn.project)]]));
+  const rows = rowsOf(papers, worksOf(papers)[0], new Map([[papers[4], judged(handIn.project)]]));
   const csv = marksCsv(rows, { score: 'RMSE', goals: ['Goal'], questions: ['Why?', 'Cell?'] });
   const byFile = Object.fromEntries(Papa.parse(csv.trim(), { header: true }).data.map((row) => [row.File, row]));
   expect(formatOf(cut)).toBe('unroll-hand-in');
   expect(byFile).toMatchObject({
     cut: { Status: 'damaged', Notes: expect.stringContaining('not valid JSON') },
+    'essay.docx': { Status: 'damaged', Notes: 'This is not a hand-in from Unroll.' },
     a: { Status: 'counted', 'Cell?': 'No' },
     again: { Status: 'duplicate', Notes: 'It is the same as "a".' },
     other: { Status: 'other work', Notes: 'It is for another assignment, "Tanks".', 'Cell?': '' },

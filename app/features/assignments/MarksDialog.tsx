@@ -19,12 +19,24 @@ import styles from './marks.module.css';
 const WAY_BACK = 'Back to the marks';
 const NO_HEADINGS: Headings = { score: 'Score', goals: [], questions: [] };
 
+/** A drop that holds JSON has been taken already. Any other would be loaded as data, behind the table. */
+function takeOtherDrop(event: DragEvent): void {
+  if (event.defaultPrevented) return;
+  event.preventDefault();
+  event.stopPropagation();
+  addFiles([...(event.dataTransfer?.files ?? [])]).catch(notifyError);
+}
+
 function whileShown(): () => void {
   for (const toast of useToasts.getState()) if (toast.action?.label === WAY_BACK) dismiss(toast);
   useMarking.setState({ isShown: true });
   // The missing copy of an assignment or a lesson may have been opened since.
   rescore().catch(notifyError);
-  return () => useMarking.setState({ isShown: false });
+  addEventListener('drop', takeOtherDrop, { capture: true });
+  return () => {
+    removeEventListener('drop', takeOtherDrop, { capture: true });
+    useMarking.setState({ isShown: false });
+  };
 }
 
 function summary(rows: Row[], { goals }: Headings): string {
@@ -45,7 +57,7 @@ export function MarksDialog({ onClose }: DialogProps): ReactElement {
   const rows = rowsOf(papers, work, judgements);
   const isBusy = jobs > 0;
 
-  const add = async (): Promise<unknown> => addFiles(await pickFiles('.json'));
+  const add = async (): Promise<unknown> => addFiles(await pickFiles('.json,.zip'));
   const open = async (handIn: HandIn): Promise<void> => {
     if (!original) return;
     await openModel(handIn, original);
@@ -77,12 +89,13 @@ export function MarksDialog({ onClose }: DialogProps): ReactElement {
       <div className={styles.marks} data-marking={isBusy ? 'busy' : 'done'}>
         {papers.length === 0 ? (
           <Empty icon={ClipboardCheck} title={isBusy ? 'Reading the files…' : 'Drop the hand-ins here, all at once'}>
-            They can be from an assignment or from a lesson. Nothing leaves this computer.
+            They can be from an assignment or a lesson, loose or in a zip archive. Nothing leaves this computer.
           </Empty>
         ) : (
           <>
             <div className={styles.top}>
               <p role="status">{isBusy ? `Scoring… ${judgements.size} done.` : summary(rows, headings)}</p>
+              <small className={styles.sideways}>Scroll sideways for the notes and answers.</small>
               {work && works.length > 1 && (
                 <SelectField
                   inline
@@ -99,6 +112,12 @@ export function MarksDialog({ onClose }: DialogProps): ReactElement {
                 {work.kind === 'lesson'
                   ? 'Open your own lesson file under Lessons, and come back here.'
                   : 'Drop your own file of the assignment here, not one from a student.'}
+              </Notice>
+            )}
+            {original?.isDoubtful && (
+              <Notice tone="warning">
+                This is not the version of {quote(original.title)} that was set in this browser. If a student sent its
+                file, its data and goals may have been changed.
               </Notice>
             )}
             <MarksTable rows={rows} headings={headings} onOpen={(handIn) => open(handIn).catch(notifyError)} />

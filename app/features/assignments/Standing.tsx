@@ -14,9 +14,9 @@ export function Standing({ exam, judgement }: { exam?: Exam; judgement?: Judgeme
   const unit = exam?.terms.scoring?.measure === 'accuracy' ? '%' : '';
   const { score, scoreName, parameters, faults = [] } = judgement ?? {};
   const figures = [
-    score !== undefined && `${scoreName} ${formatNumber(score)}${unit}.`,
-    faults.includes(NOT_TRAINED) && 'Not trained yet.',
-    parameters !== undefined && `${plural(parameters, 'parameter')}.`,
+    score !== undefined && `${scoreName} ${formatNumber(score)}${unit}`,
+    faults.includes(NOT_TRAINED) && 'Not trained yet',
+    parameters !== undefined && plural(parameters, 'parameter'),
   ];
   const warnings = faults.filter((fault) => fault !== NOT_TRAINED);
   return (
@@ -32,7 +32,7 @@ export function Standing({ exam, judgement }: { exam?: Exam; judgement?: Judgeme
         </ul>
       )}
       <p aria-live="polite" className="muted" data-standing={judgement ? 'scored' : 'waiting'}>
-        {judgement ? figures.filter(Boolean).join(' ') : 'Waiting for the score…'}
+        {judgement ? figures.filter(Boolean).join(' · ') : 'Waiting for the score…'}
       </p>
       {warnings.length > 0 && <Notice tone="warning">{warnings.join(' ')}</Notice>}
     </div>

@@ -3,15 +3,15 @@ import { create } from 'zustand';
 import { namedFiles } from '../../../engine/assignments/carried.ts';
 import type { Judgement } from '../../../engine/assignments/judge.ts';
 import { type Paper, rowsOf, workKey, worksOf } from '../../../engine/assignments/marks.ts';
-import { ASSIGNMENT_FORMAT, type HandIn } from '../../../engine/assignments/schema.ts';
+import type { HandIn } from '../../../engine/assignments/schema.ts';
 import { messageOf } from '../../../engine/errors.ts';
+import { warmupFor } from '../../../engine/training/warmup.ts';
 import { readProject } from '../../state/project/read.ts';
 import { openWork } from '../../state/storage/autosave.ts';
 import { storeEverything } from '../../state/storage/projects.ts';
-import { examine, readHandIn, unscored } from './examiner.ts';
-import { formatIn } from './format-in.ts';
+import { examine, unscored } from './examiner.ts';
 import { findOriginal, type Original } from './original.ts';
-import { keep, keptIn } from './shelf.ts';
+import { papersIn } from './papers.ts';
 
 interface Marking {
   isShown: boolean;
@@ -59,13 +59,11 @@ async function scoreAll(): Promise<void> {
   }
 }
 
-/** An assignment among the files is kept, to be marked against. */
 export function addFiles(files: File[]): Promise<void> {
   return change(async () => {
     const added: Paper[] = [];
     for (const file of files) {
-      if ((await formatIn(file)) !== ASSIGNMENT_FORMAT) added.push(await readHandIn(file));
-      else await keptIn(file).then(keep, (error) => added.push({ file: file.name, problem: messageOf(error) }));
+      added.push(...(await papersIn(file).catch((error) => [{ file: file.name, problem: messageOf(error) }])));
     }
     useMarking.setState(({ papers }) => {
       // Dropping the same folder again, with the latecomers in it, adds only those.
@@ -88,11 +86,13 @@ export function clearPile(): Promise<void> {
   return change(() => useMarking.setState({ papers: [], judgements: new Map(), picked: undefined }));
 }
 
-/** Opens it on the teacher's data. Like an example, it joins the list of projects only if it is changed. */
+/** Opens it with the teacher's data and warm-up. Like an example, it joins the list of projects only if it is changed. */
 export async function openModel(handIn: HandIn, original: Original): Promise<void> {
-  const { project: given } = original.termsFor(handIn);
+  const { terms, splits } = await original.examFor(handIn);
+  const given = terms.project;
   const name = `${handIn.student}: ${original.title}`;
-  const project = readProject({ ...handIn.project, name, data: given.data });
+  const training = { ...handIn.project.training, warmup: warmupFor(given, splits.train) };
+  const project = readProject({ ...handIn.project, name, data: given.data, training });
   await storeEverything();
   openWork({ project, files: original.files.filter((file) => namedFiles(given).includes(file.name)) });
 }

@@ -1,13 +1,13 @@
 // This browser's own copy of the assignment or lesson that a hand-in names. Nothing in it comes from a hand-in.
 import { unpackFile } from '../../../engine/assignments/carried.ts';
 import { type Headings, workKey } from '../../../engine/assignments/marks.ts';
-import type { HandIn, Terms } from '../../../engine/assignments/schema.ts';
+import type { HandIn } from '../../../engine/assignments/schema.ts';
 import { goalNames, scoredRange, scoreName, termsOfLesson } from '../../../engine/assignments/terms.ts';
 import { spansOf } from '../../../engine/lessons/markup.ts';
 import { type DataFile, useData } from '../../state/data/store.ts';
 import { type Entry, fetchLessons, useShelf } from '../lessons/shelf.ts';
 import { type Exam, prepareExam } from './examiner.ts';
-import { findKept, type Kept, loadAssignments } from './shelf.ts';
+import { findKept, type Kept, loadAssignments, useAssignments } from './shelf.ts';
 import { examOf } from './work.ts';
 
 export interface Original {
@@ -15,9 +15,10 @@ export interface Original {
   title: string;
   /** Where the copy is from, to follow "Scored afresh on". */
   source: string;
+  /** It came from outside, and differs from one of the same title that was set here. */
+  isDoubtful?: boolean;
   headings: Headings;
   files: DataFile[];
-  termsFor(handIn: Pick<HandIn, 'progress'>): Terms;
   examFor(handIn: Pick<HandIn, 'progress'>): Promise<Exam>;
 }
 
@@ -29,6 +30,7 @@ function plainText(text: string): string {
 
 async function ofAssignment(kept: Kept): Promise<Original> {
   const { id, assignment, isOwn } = kept;
+  const { all } = useAssignments.getState();
   const range = await examOf(kept).then(
     ({ splits }) => scoredRange(splits),
     // Each row then says what is wrong with the data.
@@ -38,13 +40,13 @@ async function ofAssignment(kept: Kept): Promise<Original> {
     key: workKey({ kind: 'assignment', id }),
     title: assignment.title,
     source: isOwn ? 'the assignment that was set in this browser' : 'the assignment that you opened or dropped',
+    isDoubtful: !isOwn && all.some((other) => other.isOwn && other.assignment.title === assignment.title),
     headings: {
       score: scoreName(assignment.scoring, range),
       goals: goalNames(assignment, range),
       questions: assignment.questions.map(({ ask }) => plainText(ask)),
     },
     files: assignment.files.map(unpackFile),
-    termsFor: () => assignment,
     examFor: () => examOf(kept),
   };
 }
@@ -53,7 +55,6 @@ export function ofLesson({ id, lesson }: Entry): Original {
   // A lesson carries no data files, so any that it names must be open.
   const { files } = useData.getState();
   const exams = new Map<string, Promise<Exam>>();
-  const termsFor: Original['termsFor'] = ({ progress }) => termsOfLesson(lesson, progress);
   return {
     key: workKey({ kind: 'lesson', id }),
     title: lesson.title,
@@ -65,9 +66,8 @@ export function ofLesson({ id, lesson }: Entry): Original {
       steps: lesson.steps.length,
     },
     files,
-    termsFor,
-    examFor(handIn) {
-      const terms = termsFor(handIn);
+    examFor({ progress }) {
+      const terms = termsOfLesson(lesson, progress);
       const key = JSON.stringify(terms);
       const exam = exams.get(key) ?? prepareExam(terms, files);
       exams.set(key, exam);

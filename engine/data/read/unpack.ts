@@ -9,7 +9,8 @@ import { damaged } from './binary.ts';
 const SLICE = 16_384;
 const MOST_EXPANSION = 1040;
 const SMALLEST_ENTRY = 46;
-const CLUTTER = /\/$|(^|\/)(__MACOSX\/|\.[^/]|Thumbs\.db$)/;
+/** An archive's folders, and what macOS and Windows leave in them. */
+export const CLUTTER = /\/$|(^|\/)(__MACOSX\/|\.[^/]|Thumbs\.db$)/;
 const TABLE = /\.(csv|tsv|tab|txt|dat|data|log|lvm|prn|xlsx|gz|mat|npy|npz)$/i;
 const PROSE = /(^|\/)(read_?me|licen[cs]e|notes?|changelog)[^/]*$/i;
 

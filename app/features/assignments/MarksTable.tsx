@@ -22,7 +22,11 @@ export function MarksTable({ rows, headings, onOpen }: TableProps): ReactElement
         <thead>
           <tr>
             <th scope="col">Student</th>
-            {steps !== undefined && <th scope="col">Steps passed, as stated</th>}
+            {steps !== undefined && (
+              <th scope="col" className={styles.goal}>
+                Steps passed, as stated
+              </th>
+            )}
             {[score, 'Parameters'].map((heading) => (
               <th key={heading} scope="col" className={styles.number}>
                 {heading}

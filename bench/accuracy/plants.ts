@@ -12,6 +12,8 @@ export interface Plant {
   inputs: Signal[];
   /** The deviation of the sensor's noise. */
   noise: number;
+  /** The share of the training record's readings that are wild. */
+  glitches?: number;
   start: Dynamics;
 }
 
@@ -188,15 +190,71 @@ export const PLANTS: Record<string, Plant> = {
       return (input) => response(input) + 0.08 * drift();
     }),
   },
+  'nine-inputs': {
+    rows: 1200,
+    warmup: 30,
+    inputs: range(9).map((index) => (index % 2 ? smooth(10) : steps(15))),
+    noise: 0.02,
+    start: () => {
+      const [first, second, third] = [lag(6), chain(delay(12), lag(3)), lag(20)];
+      // Only three of the inputs act.
+      return (u) => [first(Math.tanh(2 * u[0])) + 0.3 * second(u[3]) + third(u[0] * u[6])];
+    },
+  },
+  'glitching-sensor': {
+    rows: 1500,
+    warmup: 20,
+    inputs: [steps(12)],
+    noise: 0.01,
+    glitches: 0.01,
+    start: single(() => chain(lag(5), (value) => value + 0.6 * value ** 2, lag(3))),
+  },
+  'distillation-column': {
+    rows: 2000,
+    warmup: 40,
+    inputs: [steps(30), steps(30)],
+    noise: 0.02,
+    start: () => {
+      const paths = [
+        chain(delay(3), lag(16)),
+        chain(delay(14), lag(20)),
+        chain(delay(25), lag(10)),
+        chain(delay(8), lag(14)),
+      ];
+      return ([reflux, steam]) => [paths[0](reflux) - 1.5 * paths[1](steam), 0.5 * paths[2](reflux) - paths[3](steam)];
+    },
+  },
+  reactor: {
+    rows: 3000,
+    warmup: 40,
+    inputs: [steps(30, 0.3, 1), steps(40)],
+    noise: 0.003,
+    start: () => {
+      let [feed, product, heat] = [0.5, 0.3, 0];
+      const analyser = delay(20);
+      return ([flow, jacket]) => {
+        const reaction = 0.8 * feed * Math.exp(heat);
+        feed += (flow * (1 - feed) - reaction) / 10;
+        product += (reaction - flow * product - 0.5 * product ** 2) / 10;
+        heat += (reaction + 0.7 * jacket - (1 + flow) * heat) / 15;
+        return [heat, analyser(product)];
+      };
+    },
+  },
 };
 
 /** Named columns. The plant has been running for a while before the first row. */
-export function recordOf({ inputs, noise, start }: Plant, rows: number, seed: number): Record<string, number[]> {
+export function recordOf(
+  { inputs, noise, glitches = 0, start }: Plant,
+  rows: number,
+  seed: number,
+): Record<string, number[]> {
   const random = new Random(seed, 'plant');
+  const misreading = (): number => (glitches > 0 && random.next() < glitches ? 200 : 1) * noise * random.normal();
   const [sources, plant] = [inputs.map((signal) => signal(random)), start(random)];
   const all = range(rows + 200).map(() => {
     const u = sources.map((next) => next());
-    return { u, y: plant(u).map((value) => value + noise * random.normal()) };
+    return { u, y: plant(u).map((value) => value + misreading()) };
   });
   const kept = all.slice(-rows);
   const columns = (['u', 'y'] as const).flatMap((side) =>

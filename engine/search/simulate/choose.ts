@@ -10,9 +10,12 @@ const WEAKEST_MEMBER = 1.6;
 const FRAGILE = 1.5;
 
 /** The error, raised where there is reason to doubt it: for many weights on few rows, and for a model that runs away. */
-function doubted({ error, errors, project, isFragile }: Tried): number {
+function doubted({ error, errors, project, isFragile, trial }: Tried): number {
   const judged = errors.length * errors[0].length;
-  return error * (1 + Math.min(0.15, (0.3 * parametersOf(project)) / judged)) * (isFragile ? FRAGILE : 1);
+  const size = Math.min(0.15, (0.3 * parametersOf(project)) / judged);
+  // So many nonlinear models are tried that one will beat the linear model of a linear plant by luck.
+  const luck = trial.structure.units > 0 ? Math.max(0.015, 1 / Math.sqrt(judged)) : 0;
+  return error * (1 + size + luck) * (isFragile ? FRAGILE : 1);
 }
 
 /** Best first, without those that diverged. */

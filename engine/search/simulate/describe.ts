@@ -1,5 +1,6 @@
 // Names and describes a structure for the leaderboard.
-import { plural } from '../../errors.ts';
+import { plural, quote } from '../../errors.ts';
+import { longestDelay } from './feeds.ts';
 import type { Placement, Structure } from './structures.ts';
 import type { Trial } from './trial.ts';
 
@@ -22,13 +23,15 @@ function sizeOf(structure: Structure): string {
   return `${kind}, ${plural(structure.order, 'state')}${hidden}`;
 }
 
-export function nameOf({ structure, attempt, budget }: Trial): string {
-  const { delays, restraint = 1 } = structure;
+export function nameOf({ structure, attempt, budget }: Trial, inputs: string[]): string {
+  const { feeds, restraint = 1 } = structure;
   if (structure.family === 'taps' && budget.rounds === 0) {
-    return `Linear ARX(${structure.outputTaps},${structure.inputTaps},${delays[0]})`;
+    return `Linear ARX(${structure.outputTaps},${structure.inputTaps},${feeds[0].delay})`;
   }
-  const longest = Math.max(...delays);
+  const longest = longestDelay(feeds);
+  const used = new Set(feeds.map(({ input }) => input)).size;
   const notes = [
+    used < inputs.length && plural(used, 'input'),
     longest > 0 && `delay ${longest}`,
     structure.family === 'state' && structure.strides && 'integrating',
     structure.family === 'state' && structure.isUnguided && 'random start',
@@ -59,9 +62,23 @@ function workingsOf(structure: Structure): string {
 }
 
 export function descriptionOf({ structure }: Trial, inputs: string[]): string {
-  const { delays } = structure;
-  const late = inputs.flatMap((name, input) =>
-    delays[input] > 0 ? `${JSON.stringify(name)} by ${plural(delays[input], 'step')}` : [],
-  );
-  return `${workingsOf(structure)}${late.length > 0 ? ` It delays ${new Intl.ListFormat('en-GB').format(late)}.` : ''}`;
+  const listed = (items: string[]): string => new Intl.ListFormat('en-GB').format(items);
+  const read = inputs.map((name, input) => ({
+    name: quote(name),
+    delays: structure.feeds.filter((feed) => feed.input === input).map(({ delay }) => delay),
+  }));
+  const late = read
+    .filter(({ delays }) => delays.some((delay) => delay > 0))
+    .map(
+      ({ name, delays }) =>
+        `${name} by ${listed([...delays.slice(0, -1).map(String), plural(Math.max(...delays), 'step')])}`,
+    );
+  const unused = read.filter(({ delays }) => delays.length === 0).map(({ name }) => name);
+  return [
+    workingsOf(structure),
+    late.length > 0 && `It delays ${listed(late)}.`,
+    unused.length > 0 && `It ignores ${listed(unused)}, which did not help.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
 }

@@ -56,6 +56,8 @@ export function meanError(errors: ArrayLike<number>[]): number {
 }
 
 export class Fitter {
+  /** The multiplications of all its fits so far. */
+  work = 0;
   private readonly problem: Problem;
   private readonly timing: Timing;
   private readonly structure: Structure;
@@ -91,7 +93,9 @@ export class Fitter {
       spread: this.flat(this.prior.spreads),
       strength: RESTRAINT * cuts * (this.structure.restraint ?? 1),
     };
-    return fitFreeRun(this.run, this.sample(spans, rows, cuts), { prior, rounds, work, isNear });
+    const result = fitFreeRun(this.run, this.sample(spans, rows, cuts), { prior, rounds, work, isNear });
+    this.work += result.work;
+    return result.hasConverged;
   }
 
   /** Over training windows. */

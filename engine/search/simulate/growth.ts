@@ -1,5 +1,4 @@
 // Lets a larger structure begin where a fitted one ended. What is added has no effect at first, so nothing is lost.
-import { range } from '../../collections.ts';
 import type { Matrix } from '../../matrices.ts';
 import type { Weights } from '../../project/schema.ts';
 import type { Sketch } from './sketch.ts';
@@ -15,12 +14,6 @@ export function unfitted({ weights, spreads }: Sketch): Fit {
   return { weights, centres: weights, spreads };
 }
 
-/** For each column of a matrix, the wire that it multiplies and the unit of that wire. */
-function columnsOf(sketch: Sketch, name: string): { from: string; unit: number }[] {
-  const wires = sketch.wires[name] ?? [{ from: '', width: (sketch.weights[name] as Matrix)[0].length }];
-  return wires.flatMap(({ from, width }) => range(width).map((unit) => ({ from, unit })));
-}
-
 /** `fit` belongs to the sketch `small`. New units keep the start that `large` gives them, and old ones ignore them. */
 export function grown(fit: Fit, small: Sketch, large: Sketch): Fit {
   const result: Fit = { weights: {}, centres: {}, spreads: {} };
@@ -31,11 +24,11 @@ export function grown(fit: Fit, small: Sketch, large: Sketch): Fit {
         result[part][name] = fresh.map((value, unit) => old[unit] ?? value) as number[];
         continue;
       }
-      const before = columnsOf(small, name);
-      const places = columnsOf(large, name).map(({ from, unit }) => {
-        const same = before.findIndex((column) => column.from === from && column.unit === unit);
+      const before = small.columns[name];
+      const places = large.columns[name].map(({ source, unit }) => {
+        const same = before.findIndex((column) => column.source === source && column.unit === unit);
         // A wire's new columns may stray as far as its old ones.
-        return same < 0 && part === 'spreads' ? before.findIndex((column) => column.from === from) : same;
+        return same < 0 && part === 'spreads' ? before.findIndex((column) => column.source === source) : same;
       });
       result[part][name] = (fresh as Matrix).map((row, unit) => {
         const known = (old as Matrix).at(unit);

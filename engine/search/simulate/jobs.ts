@@ -10,6 +10,7 @@ import { Fitter, meanError } from './fitter.ts';
 import type { Fit } from './growth.ts';
 import { averageOf } from './projects.ts';
 import { foldsOf, recordingOf, type Timing } from './recording.ts';
+import { relevanceOf } from './relevance.ts';
 import { INPUT, OUTPUT, Sketch } from './sketch.ts';
 import type { Structure } from './structures.ts';
 import { baselineStructure, type Survey, survey } from './survey.ts';
@@ -21,6 +22,7 @@ export type Spec =
   | { job: 'baseline' }
   /** A trial that carries a model on has that model as its `rival`, and is dropped if it has spoilt it. */
   | { job: 'trial'; trial: Trial; rival?: Pick<Tried, 'error' | 'isFragile'> }
+  | { job: 'relevance'; trial: Trial; fits: Fit[] }
   | { job: 'refit'; trial: Trial; fit: Fit; error: number }
   | { job: 'average'; members: Project[]; error: number };
 
@@ -31,6 +33,9 @@ export interface Detail {
   meanErrors?: number[];
   baseline?: Structure;
   tried?: Tried;
+  /** The multiplications that a trial took, even if it was dropped. */
+  work?: number;
+  relevance?: number[];
 }
 
 export const MEAN = 'mean';
@@ -56,8 +61,9 @@ function candidateOf(problem: Problem, row: Omit<Candidate, 'parameters'> & { pr
 
 function trialCandidate(problem: Problem, trial: Trial, project: Project, error: number): Candidate {
   const kind = trial.budget.rounds === 0 ? 'baseline' : 'single';
-  const description = descriptionOf(trial, problem.settings.inputs);
-  return candidateOf(problem, { id: idOf(trial), name: nameOf(trial), kind, description, error, project });
+  const { inputs } = problem.settings;
+  const [name, description] = [nameOf(trial, inputs), descriptionOf(trial, inputs)];
+  return candidateOf(problem, { id: idOf(trial), name, kind, description, error, project });
 }
 
 function meanModel(problem: Problem, timing: Timing, backend: Backend): { candidate: Candidate; meanErrors: number[] } {
@@ -68,7 +74,7 @@ function meanModel(problem: Problem, timing: Timing, backend: Backend): { candid
   const fitter = new Fitter(
     problem,
     timing,
-    { family: 'taps', delays: [], inputTaps: 1, outputTaps: 0, units: 0 },
+    { family: 'taps', feeds: [], inputTaps: 1, outputTaps: 0, units: 0 },
     sketch,
     backend,
   );
@@ -92,11 +98,13 @@ export function runJob(problem: Problem, spec: Spec, backend: Backend): Outcome<
       return { candidates: [], detail: { baseline: baselineStructure(problem) } };
     case 'trial': {
       const tried = runTrial(problem, spec.trial, backend);
-      const { rival } = spec;
+      const [{ rival }, { work }] = [spec, tried];
       if (rival && (tried.error > SPOILT * rival.error || (tried.isFragile && !rival.isFragile)))
-        return { candidates: [] };
-      return { candidates: [trialCandidate(problem, spec.trial, tried.project, tried.error)], detail: { tried } };
+        return { candidates: [], detail: { work } };
+      return { candidates: [trialCandidate(problem, spec.trial, tried.project, tried.error)], detail: { tried, work } };
     }
+    case 'relevance':
+      return { candidates: [], detail: { relevance: relevanceOf(problem, spec.trial, spec.fits, backend) } };
     case 'refit': {
       const project = refit(problem, spec.trial, spec.fit, backend);
       return { candidates: [trialCandidate(problem, spec.trial, project, spec.error)] };

@@ -2,6 +2,7 @@
 import { range } from '../../collections.ts';
 import { Cholesky } from '../../matrices.ts';
 import { Gram } from '../../training/marquardt/gram.ts';
+import type { Feed } from './feeds.ts';
 import { pieces, type Recording, type Span, thinned } from './recording.ts';
 
 /** A column's value `lag` steps ago. A negative lag looks ahead. */
@@ -18,6 +19,13 @@ const RIDGE = 1e-9;
 
 export function termsOf(of: Term['of'], columns: number, lagsOf: (column: number) => number[]): Term[] {
   return range(columns).flatMap((column) => lagsOf(column).map((lag) => ({ of, column, lag })));
+}
+
+/** Each feed at these lags, counted from its delay. */
+export function fedTerms(feeds: Feed[], lags: number[]): Term[] {
+  return feeds.flatMap(({ input, delay }) =>
+    lags.map((lag): Term => ({ of: 'inputs', column: input, lag: delay + lag })),
+  );
 }
 
 /** Visits a bounded sample of the spans' steps, except those at which a term is unknown. `row` is reused. */

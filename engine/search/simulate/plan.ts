@@ -1,32 +1,52 @@
 // The order of the simulation search. Each round spends more on fewer models, and the last fits the chosen on all rows.
 import { groupBy, range } from '../../collections.ts';
-import { quote } from '../../errors.ts';
+import { plural, quote } from '../../errors.ts';
 import type { Project } from '../../project/schema.ts';
 import type { Effort, Problem } from '../problem.ts';
 import type { Conclusion, Job, Outcome, Plan, Round } from '../strategy.ts';
 import { chooseAverage, ranked } from './choose.ts';
 import { nameOf } from './describe.ts';
+import type { Feed } from './feeds.ts';
 import { type Budget, meanError } from './fitter.ts';
 import { AVERAGE, type Detail, idOf, MEAN, type Spec } from './jobs.ts';
 import { coreOf, kindOf, linearStructures, nonlinearStructures, variationsOf } from './portfolio.ts';
 import { foldsOf, rowsIn, spansOf } from './recording.ts';
+import { usefulFeeds } from './relevance.ts';
 import type { Structure } from './structures.ts';
 import type { Survey } from './survey.ts';
 import type { Trial, Tried } from './trial.ts';
 
 type Steps<Result> = Generator<Round<Spec>, Result, Outcome<Detail>[]>;
 
-/** How many structures are screened, how often the best are varied, and by how many new ones each time. */
-const EFFORTS: Record<Effort, { screened: number; generations: number; variations: number; work: number }> = {
-  quick: { screened: 6, generations: 1, variations: 0, work: 0.4 },
-  normal: { screened: 17, generations: 4, variations: 4, work: 1 },
-  thorough: { screened: 17, generations: 8, variations: 8, work: 2 },
+interface Extent {
+  /** How many structures are screened. */
+  screened: number;
+  /** The most rounds in which the best are varied, and how many of them in a row may gain nothing. */
+  generations: number;
+  patience: number;
+  /** New structures in each of those rounds. */
+  variations: number;
+  /** What a trial may spend, and what the whole search may, compared with the normal effort. */
+  work: number;
+  allowance: number;
+}
+
+const EFFORTS: Record<Effort, Extent> = {
+  quick: { screened: 6, generations: 1, patience: 1, variations: 0, work: 0.4, allowance: 1 },
+  normal: { screened: 17, generations: 12, patience: 3, variations: 4, work: 1, allowance: 1 },
+  thorough: { screened: 17, generations: 24, patience: 6, variations: 8, work: 2, allowance: 6 },
 };
+const SURVEYED = 0.03;
 const SHORT = 600;
 const SCARCE = 1500;
 const LONG = 6000;
 /** The multiplications of one screening trial, on a record of middling length. */
 const TRIAL_WORK = 4e9;
+/** What a trial costs besides its fits, and what all the trials together may, in screening trials. */
+const OVERHEAD = 0.2;
+const ALLOWANCE = { short: 20, middling: 60, long: 170 };
+/** A generation gains nothing unless it takes the lowest error below this share of what it was. */
+const PROGRESS = 0.97;
 const CARRIED_ON = 2;
 /** A kind of model is given up once its best error is this many times the lowest. */
 const HOPELESS = 4;
@@ -36,25 +56,34 @@ export function* planSimulation(problem: Problem): Plan<Spec, Detail> {
     { name: 'Dead times', spec: { job: 'survey' } },
     { name: 'Linear baseline', spec: { job: 'baseline' } },
   ];
-  const [surveyed, chosen] = yield { stage: 'Looking at the data', reaches: 0.03, jobs };
+  const [surveyed, chosen] = yield { stage: 'Looking at the data', reaches: SURVEYED, jobs };
   const { survey, meanErrors = [] } = surveyed.detail ?? {};
   if (!survey) return {};
   const contest = new Contest(problem, survey);
   yield* contest.fitLinear(chosen.detail?.baseline);
   yield* contest.screen();
+  if (yield* contest.dropIdleInputs()) {
+    yield* contest.fitLinear();
+    yield* contest.screen();
+  }
   yield* contest.improve();
   return yield* contest.finish(meanErrors);
 }
 
 class Contest {
   private readonly problem: Problem;
-  private readonly survey: Survey;
-  private readonly effort: (typeof EFFORTS)[Effort];
+  private survey: Survey;
+  private readonly effort: Extent;
   private readonly rows: number;
   private readonly folds: number;
   private readonly tried = new Map<string, Tried>();
   /** Also those that failed. */
   private readonly begun = new Set<string>();
+  private dropped: Feed[] = [];
+  /** In screening trials. */
+  private spent = 0;
+  /** For the progress bar. The number of rounds is not known beforehand, so each takes a part of what is left. */
+  private share = SURVEYED;
 
   constructor(problem: Problem, survey: Survey) {
     this.problem = problem;
@@ -68,28 +97,53 @@ class Contest {
     const structures = linearStructures(this.survey, this.problem.settings.targets.length, this.rows);
     const trials = structures.map((structure) => this.trial(structure, this.budget(6, 0.3)));
     if (baseline) trials.splice(1, 0, this.trial(baseline, this.budget(0, 1)));
-    yield* this.round('Fitting linear models', 0.15, trials);
+    yield* this.round('Fitting linear models', 0.1, trials);
   }
 
   *screen(): Steps<void> {
-    const all = nonlinearStructures(this.ranking, this.survey, this.problem.settings.targets.length, this.rows);
+    const isKept = ({ input }: Feed): boolean => this.dropped.every((feed) => feed.input !== input);
+    const linear = this.ranking.filter(({ trial }) => trial.structure.feeds.every(isKept));
+    const all = nonlinearStructures(linear, this.survey, this.problem.settings.targets.length, this.rows);
     const budget = this.budget(this.rows > LONG ? 20 : 12, 1);
     const trials = all.slice(0, this.effort.screened).map((structure) => this.trial(structure, budget));
-    yield* this.round('Trying nonlinear structures', 0.45, trials);
+    yield* this.round('Trying nonlinear structures', 0.3, trials);
   }
 
+  /** True if some inputs are left out from now on. */
+  *dropIdleInputs(): Steps<boolean> {
+    if (this.problem.settings.inputs.length === 1) return false;
+    const jobs = this.leaders.map(
+      ({ trial, fits }): Job<Spec> => ({
+        name: this.nameOf(trial),
+        spec: { job: 'relevance', trial, fits },
+      }),
+    );
+    const outcomes = yield { stage: 'Weighing the inputs', reaches: this.share, jobs };
+    const relevances = outcomes.flatMap(({ detail }) => (detail?.relevance ? [detail.relevance] : []));
+    const all = this.survey.deadTimes;
+    const deadTimes = usefulFeeds(all, relevances);
+    if (deadTimes.length === 0 || deadTimes.length === all.length) return false;
+    this.dropped = all.filter((feed) => !deadTimes.includes(feed));
+    this.survey = { ...this.survey, deadTimes };
+    return true;
+  }
+
+  /** Goes on until the best error stands still or the allowance is spent. */
   *improve(): Steps<void> {
-    const { generations } = this.effort;
-    const count = this.rows < SHORT ? Math.ceil(generations / 2) : generations;
-    for (const generation of range(count)) {
+    const { generations, patience } = this.effort;
+    const errors: number[] = [];
+    for (const generation of range(generations)) {
+      const { leaders, ranking } = this;
+      errors.push(Math.min(...ranking.map(({ error }) => error)));
+      const isStalled = errors[generation] > PROGRESS * errors[generation - patience];
+      if (isStalled || (generation > 0 && this.spent > this.allowance)) return;
       const budget = { ...this.budget(this.rows > LONG ? 30 : 18, 2), rows: LONG * Math.min(4, 1 + generation) };
-      const { leaders } = this;
-      const carried = leaders
+      const carried = [...ranking.slice(0, 1).filter((best) => !leaders.includes(best)), ...leaders]
+        .filter(({ trial }) => trial.budget.rounds > 0)
         .filter(({ hasConverged, trial }) => !hasConverged || trial.budget.rows < Math.min(budget.rows, this.rows))
         .slice(0, CARRIED_ON)
         .map(({ trial, fits }) => ({ ...trial, budget, parent: { structure: trial.structure, fits } }));
-      const trials = [...this.variations(leaders, budget), ...carried];
-      yield* this.round('Improving the best', 0.45 + (0.45 * (generation + 1)) / count, trials);
+      yield* this.round('Improving the best', 0.25, [...this.variations(leaders, budget), ...carried]);
     }
   }
 
@@ -117,14 +171,24 @@ class Contest {
       const spec: Spec = { job: 'average', members, error: average.error };
       yield { stage: 'Averaging', reaches: 1, jobs: [{ name: 'Average', spec }] };
     }
+    const { glitches } = this.survey;
     const remarks = [
       !average &&
         ranking.some(({ error }) => error < best.error) &&
         'A model with a lower error was passed over, as it is larger or less stable.',
       unpredicted.length > 0 && nothing,
+      glitches > 0 && `${plural(glitches, 'reading')} that leapt away and straight back counted as blank.`,
       problem.validation.length === 0 && 'After it was chosen, it was fitted again with the validation rows included.',
     ];
     return { winner: average ? AVERAGE : idOf(best.trial), remarks: remarks.filter((remark) => remark !== false) };
+  }
+
+  private nameOf(trial: Trial): string {
+    return nameOf(trial, this.problem.settings.inputs);
+  }
+
+  private get allowance(): number {
+    return this.effort.allowance * ALLOWANCE[this.rows > LONG ? 'long' : this.rows < SHORT ? 'short' : 'middling'];
   }
 
   private get ranking(): Tried[] {
@@ -151,7 +215,7 @@ class Contest {
       const rounds = trial.budget.rounds === 0 ? 0 : 20;
       const budget = { ...this.budget(rounds, 3 * this.folds), rows: 8 * LONG };
       return {
-        name: nameOf(trial),
+        name: this.nameOf(trial),
         spec: { job: 'refit', trial: { ...trial, budget }, fit: fits[bestFold], error },
       };
     });
@@ -159,7 +223,7 @@ class Contest {
       this.problem.validation.length > 0 ? [] : yield { stage: 'Fitting on all the rows', reaches: 0.99, jobs };
     return members.map(({ trial, project }, index) => ({
       ...(outcomes.at(index)?.candidates.at(0)?.project ?? project),
-      name: nameOf(trial),
+      name: this.nameOf(trial),
     }));
   }
 
@@ -170,7 +234,7 @@ class Contest {
       const leader = leaders.at([0, 1, 0, 2][turn % 4]) ?? leaders.at(0);
       if (!leader) continue;
       const { trial, fits } = leader;
-      const next = variationsOf(trial.structure, this.rows < SCARCE)
+      const next = variationsOf(trial.structure, this.rows < SCARCE, this.dropped)
         .map(({ structure, inherits }): Trial => {
           if (inherits) return { ...trial, structure, budget, parent: { structure: trial.structure, fits } };
           return this.trial(structure, { ...budget, rows: LONG }, trial.attempt + 1);
@@ -197,7 +261,7 @@ class Contest {
     return { structure, attempt, timing, budget: { ...budget, tries }, starts };
   }
 
-  private *round(stage: string, reaches: number, trials: Trial[]): Steps<void> {
+  private *round(stage: string, part: number, trials: Trial[]): Steps<void> {
     const distinct = [...new Map(trials.map((trial) => [idOf(trial), trial])).values()];
     for (const trial of distinct) this.begun.add(idOf(trial));
     const jobs = distinct.map((trial): Job<Spec> => {
@@ -210,9 +274,11 @@ class Contest {
           trial: { ...earlier.trial, budget: trial.budget },
         });
       const rival = earlier && { error: earlier.error, isFragile: earlier.isFragile };
-      return { name: nameOf(trial), spec: { job: 'trial', trial, rival } };
+      return { name: this.nameOf(trial), spec: { job: 'trial', trial, rival } };
     });
-    for (const { detail } of yield { stage, reaches, jobs }) {
+    this.share += part * (0.95 - this.share);
+    for (const { detail } of yield { stage, reaches: this.share, jobs }) {
+      this.spent += OVERHEAD + (detail?.work ?? 0) / TRIAL_WORK;
       if (detail?.tried) this.tried.set(idOf(detail.tried.trial), detail.tried);
     }
   }

@@ -1,5 +1,6 @@
 // Which structures are tried: linear ones, then nonlinear ones built on the best of those, then variations of the best.
 import { lowest } from '../../collections.ts';
+import { earlier, type Feed, longestDelay } from './feeds.ts';
 import { parametersOf } from './jobs.ts';
 import { isIntegral, type Structure, type StructureOf } from './structures.ts';
 import type { Survey } from './survey.ts';
@@ -11,27 +12,23 @@ const CLEARLY_BETTER = 0.96;
 const STIFF = 10;
 const MOST = { units: 24, gatedUnits: 10, order: 12 };
 /** With fewer rows than this, more states than the linear fits call for are seldom worth trying. */
-const ROWS_FOR_DEEP_MODELS = 2500;
-
-function earlier(delays: number[], steps: (delay: number) => number): number[] {
-  return delays.map((delay) => Math.max(0, delay - steps(delay)));
-}
+const ROWS_FOR_DEEP_MOdelaysS = 2500;
 
 /** A delay that is too long loses the start of the response, but a few more states make up for one that is too short. */
 export function linearStructures({ deadTimes, strides }: Survey, outputs: number, rows: number): Structure[] {
   const [tight, safe] = [earlier(deadTimes, () => 1), earlier(deadTimes, (delay) => 3 + Math.floor(delay / 10))];
   const orders = ORDERS.filter((order) => order >= outputs && order <= Math.min(8 * outputs, Math.max(3, rows / 50)));
-  const state = (order: number, delays: number[]): StructureOf<'state'> => ({
+  const state = (order: number, feeds: Feed[]): StructureOf<'state'> => ({
     family: 'state',
     order,
-    delays,
+    feeds,
     units: 0,
   });
-  const taps = (inputTaps: number, outputTaps: number, delays: number[]): Structure => ({
+  const taps = (inputTaps: number, outputTaps: number, feeds: Feed[]): Structure => ({
     family: 'taps',
     inputTaps,
     outputTaps,
-    delays,
+    feeds,
     units: 0,
   });
   return [
@@ -52,13 +49,13 @@ export function linearStructures({ deadTimes, strides }: Survey, outputs: number
 
 /** The linear structure that this one starts from, if it needs one. */
 export function coreOf(structure: Structure): Structure | undefined {
-  const { delays } = structure;
+  const { feeds } = structure;
   if (structure.units === 0 || structure.family === 'gated') return undefined;
   if (structure.family === 'state')
     return structure.isUnguided
       ? undefined
-      : { family: 'state', order: structure.order, delays, units: 0, strides: structure.strides };
-  return { family: 'taps', inputTaps: structure.inputTaps, outputTaps: structure.outputTaps, delays, units: 0 };
+      : { family: 'state', order: structure.order, feeds, units: 0, strides: structure.strides };
+  return { family: 'taps', inputTaps: structure.inputTaps, outputTaps: structure.outputTaps, feeds, units: 0 };
 }
 
 function ofFamily<Family extends Structure['family']>(tried: Tried[], family: Family) {
@@ -82,7 +79,7 @@ function nextOrder(linear: Tried[], order: number): StructureOf<'state'> | undef
   const larger = ofFamily(linear, 'state')
     .map(({ trial }) => trial.structure)
     .filter((each) => each.order > order);
-  return larger.length > 0 ? lowest(larger, (each) => 1000 * each.order + Math.max(...each.delays)) : undefined;
+  return larger.length > 0 ? lowest(larger, (each) => 1000 * each.order + longestDelay(each.feeds)) : undefined;
 }
 
 /** The most promising come first. */
@@ -96,14 +93,14 @@ export function nonlinearStructures(
   const taps = simplest(ofFamily(linear, 'taps'))?.trial.structure;
   // What a linear model cannot follow hides its smaller states, so a nonlinear one may need more of them.
   const larger = state && (nextOrder(linear, state.order) ?? state);
-  const deep = rows >= ROWS_FOR_DEEP_MODELS && (nextOrder(linear, Math.max(5, state?.order ?? 0)) ?? larger);
+  const deep = rows >= ROWS_FOR_DEEP_MOdelaysS && (nextOrder(linear, Math.max(5, state?.order ?? 0)) ?? larger);
   const tight = earlier(deadTimes, () => 1);
-  const delays = larger?.delays ?? tight;
-  const unguided = { family: 'state', isUnguided: true, order: outputs + 2, delays } as const;
+  const feeds = larger?.feeds ?? tight;
+  const unguided = { family: 'state', isUnguided: true, order: outputs + 2, feeds } as const;
   const list: (Structure | undefined | false)[] = [
     state && { ...state, units: 6 },
     strides && { ...unguided, order: outputs + 1, units: 6, strides },
-    { family: 'gated', delays, units: outputs + 3 },
+    { family: 'gated', feeds, units: outputs + 3 },
     deep ? { ...deep, units: 8, placement: 'inside' } : larger && { ...larger, units: 8, placement: 'inside' },
     { ...unguided, units: 4, placement: 'output', activation: 'relu' },
     larger && { ...larger, units: 8 },
@@ -112,13 +109,13 @@ export function nonlinearStructures(
     state && { ...state, units: 6, placement: 'output' },
     state && { ...state, units: 4, restraint: STIFF },
     { ...unguided, units: 6 },
-    { family: 'gated', delays, units: outputs + 3, keepsOutput: true },
+    { family: 'gated', feeds, units: outputs + 3, keepsOutput: true },
     state && { ...state, units: 6, placement: 'inside' },
-    { family: 'gated', delays, units: outputs + 1 },
+    { family: 'gated', feeds, units: outputs + 1 },
     state && { ...state, order: Math.max(state.order, 2), units: 6, activation: 'relu' },
-    strides && { family: 'state', order: outputs, delays: tight, units: 6, strides },
+    strides && { family: 'state', order: outputs, feeds: tight, units: 6, strides },
     deep
-      ? { ...unguided, order: deep.order, delays: deep.delays, units: 6, placement: 'inside' }
+      ? { ...unguided, order: deep.order, feeds: deep.feeds, units: 6, placement: 'inside' }
       : { ...unguided, order: outputs + 1, units: 4 },
   ];
   return list.filter((structure) => !!structure);
@@ -136,8 +133,8 @@ export interface Variation {
   inherits: boolean;
 }
 
-/** Structures one step away from a good one, the most promising first. */
-export function variationsOf(structure: Structure, isDataScarce: boolean): Variation[] {
+/** Structures one step away from a good one, the most promising first. `dropped` feeds seemed of no use earlier. */
+export function variationsOf(structure: Structure, isDataScarce: boolean, dropped: Feed[]): Variation[] {
   const { units, restraint = 1 } = structure;
   const heir = (changed: Structure): Variation => ({ structure: changed, inherits: true });
   const fresh = (changed: Structure): Variation => ({ structure: changed, inherits: false });
@@ -151,7 +148,13 @@ export function variationsOf(structure: Structure, isDataScarce: boolean): Varia
     if (placement === 'input' || placement === 'output') others.push(heir({ ...structure, placement: undefined }));
     others.push(fresh({ ...structure, activation: activation ? undefined : 'relu' }));
   }
+  // A weak input only shows once the rest of the plant is well fitted.
+  const missing = dropped.filter(({ input }) => structure.feeds.every((feed) => feed.input !== input));
+  const restored =
+    missing.length > 0
+      ? [heir({ ...structure, feeds: [...structure.feeds, ...missing].sort((a, b) => a.input - b.input) })]
+      : [];
   return isDataScarce
-    ? [fresh(structure), ...deeper, heir(restrained), ...wider, ...others]
-    : [...wider, ...deeper, fresh(structure), heir(restrained), ...others];
+    ? [fresh(structure), ...deeper, heir(restrained), ...wider, ...restored, ...others]
+    : [...wider, ...deeper, ...restored, fresh(structure), heir(restrained), ...others];
 }

@@ -15,7 +15,7 @@ export function projectOf(problem: Problem, timing: Timing, { nodes, edges, grou
     version: 1,
     nodes: [{ id: INPUT, type: 'input', columns: inputs }, ...nodes, { id: OUTPUT, type: 'output', columns: targets }],
     edges,
-    ...(groups && { groups }),
+    ...(groups?.length && { groups }),
     // Pressing Train carries on gently from these weights. No rows are left that they have not been fitted on.
     training: {
       window: timing.warmup + timing.horizon,

@@ -5,6 +5,7 @@ import type { Window } from '../../model/batch.ts';
 import { fitScaling, portsOf } from '../../model/ports.ts';
 import type { Scale } from '../../project/schema.ts';
 import { dataNodesFor, type Problem } from '../problem.ts';
+import { withoutGlitches } from './glitches.ts';
 
 export interface Signals {
   series: Series;
@@ -17,6 +18,8 @@ export interface Recording {
   scaling: Scale[];
   /** The training series, then those of a validation range that the user chose. */
   signals: Signals[];
+  /** How many readings of the targets were taken as blank. */
+  glitches: number;
 }
 
 /** Steps `from` up to `to` of one of the recording's signals. They are scored, and the warm-up comes before them. */
@@ -45,7 +48,8 @@ export function recordingOf(problem: Problem): Recording {
   const known = recordings.get(problem);
   if (known) return known;
   const { settings, train, validation } = problem;
-  const scaling = fitScaling(portsOf({ nodes: dataNodesFor(settings), edges: [] }), train);
+  const { series: cleaned, glitches } = withoutGlitches([...train, ...validation], settings);
+  const scaling = fitScaling(portsOf({ nodes: dataNodesFor(settings), edges: [] }), cleaned.slice(0, train.length));
   const standardised = ({ columns }: Series, names: string[]): Float64Array[] =>
     names.map((name) => {
       const { mean, deviation } = required(
@@ -54,20 +58,20 @@ export function recordingOf(problem: Problem): Recording {
       );
       return required(columns.get(name), name).map((value) => (value - mean) / deviation);
     });
-  const signals = [...train, ...validation].map((series) => ({
+  const signals = cleaned.map((series) => ({
     series,
     inputs: standardised(series, settings.inputs),
     outputs: standardised(series, settings.targets),
   }));
-  recordings.set(problem, { scaling, signals });
-  return { scaling, signals };
+  recordings.set(problem, { scaling, signals, glitches });
+  return { scaling, signals, glitches };
 }
 
 /** Each output that has a stride is replaced by its change since the last step, in strides. */
-export function differenced({ scaling, signals }: Recording, strides: number[]): Recording {
+export function differenced(recording: Recording, strides: number[]): Recording {
   const changes = (values: Float64Array, output: number): Float64Array =>
     strides[output] ? values.map((value, step) => (value - values[step - 1]) / strides[output]) : values;
-  return { scaling, signals: signals.map((each) => ({ ...each, outputs: each.outputs.map(changes) })) };
+  return { ...recording, signals: recording.signals.map((each) => ({ ...each, outputs: each.outputs.map(changes) })) };
 }
 
 export function rowsIn(spans: Span[]): number {

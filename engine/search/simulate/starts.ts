@@ -3,8 +3,10 @@ import { range } from '../../collections.ts';
 import { type Matrix, matrixOf } from '../../matrices.ts';
 import type { Weights } from '../../project/schema.ts';
 import { Random } from '../../random.ts';
-import { Products, type Term, termsOf } from './lagged.ts';
-import { differenced, type Recording, rowsIn, type Span } from './recording.ts';
+import type { Problem } from '../problem.ts';
+import type { Feed } from './feeds.ts';
+import { fedTerms, Products, type Term, termsOf } from './lagged.ts';
+import { differenced, type Recording, recordingOf, rowsIn, type Span, spansOf } from './recording.ts';
 import type { Sketch } from './sketch.ts';
 import { type Arx, gatedSketch, type Structure, type StructureOf, stateSketch, tapsSketch } from './structures.ts';
 import { columnsIn, rateOf, type StateSpace, subspaceModel } from './subspace.ts';
@@ -22,15 +24,23 @@ const DEPTHS = [6, 14, 30];
 /** A regression can give a model that runs away, so it is also offered with its memory shortened by these factors. */
 const SHORTENINGS = [1, 0.99, 0.9, 0];
 
-export function sketchOf(structure: Structure, start: Start, seed: number): Sketch {
+export function sketchOf({ settings }: Problem, structure: Structure, start: Start, seed: number): Sketch {
+  const inputs = settings.inputs.length;
   const random = new Random(seed, 'sketch');
-  if (structure.family === 'state' && 'stateSpace' in start) return stateSketch(structure, start.stateSpace, random);
+  if (structure.family === 'state' && 'stateSpace' in start)
+    return stateSketch(structure, inputs, start.stateSpace, random);
   if (structure.family === 'state' && 'rate' in start) {
-    return stateSketch(structure, randomModes(structure.order, structure.delays.length, start, random), random);
+    return stateSketch(structure, inputs, randomModes(structure.order, structure.feeds.length, start, random), random);
   }
-  if (structure.family === 'taps' && 'arx' in start) return tapsSketch(structure, start.arx, random);
-  if (structure.family === 'gated' && 'rate' in start) return gatedSketch(structure, start.outputs, start.rate, random);
+  if (structure.family === 'taps' && 'arx' in start) return tapsSketch(structure, inputs, start.arx, random);
+  if (structure.family === 'gated' && 'rate' in start)
+    return gatedSketch(structure, inputs, start.outputs, start.rate, random);
   throw new Error(`Internal error: a ${structure.family} model cannot start from that.`);
+}
+
+/** The structure's graph, with weights that take nothing from the data but their pace. */
+export function blankSketch(problem: Problem, structure: Structure, seed: number): Sketch {
+  return sketchOf(problem, structure, blindStart(structure, recordingOf(problem), spansOf(problem.train, 0)), seed);
 }
 
 function asSeenBy(structure: Structure, recording: Recording): Recording {
@@ -41,7 +51,7 @@ function asSeenBy(structure: Structure, recording: Recording): Recording {
 export function blindStart(structure: Structure, recording: Recording, spans: Span[]): Start {
   if (structure.family !== 'taps') return paceOf(asSeenBy(structure, recording), spans);
   const outputs = recording.signals[0].outputs.length;
-  const terms = structure.delays.length * structure.inputTaps + outputs * structure.outputTaps;
+  const terms = structure.feeds.length * structure.inputTaps + outputs * structure.outputTaps;
   return { arx: matrixOf(outputs, terms + 1, () => 0) };
 }
 
@@ -70,9 +80,9 @@ export function ratesOf(recording: Recording, spans: Span[]): number[] {
   return range(outputs).map((output) => rateOf(change(2 * output)));
 }
 
-function stateStarts({ order, delays }: StructureOf<'state'>, recording: Recording, spans: Span[]): Start[] {
+function stateStarts({ order, feeds }: StructureOf<'state'>, recording: Recording, spans: Span[]): Start[] {
   const outputs = recording.signals[0].outputs.length;
-  const channels = delays.length + outputs;
+  const channels = feeds.length + outputs;
   const deepest = Math.min(
     rowsIn(spans) / (6 * channels),
     rowsIn(spans) / spans.length / 4,
@@ -80,8 +90,8 @@ function stateStarts({ order, delays }: StructureOf<'state'>, recording: Recordi
     32 / outputs,
   );
   const depths = DEPTHS.map((depth) => Math.max(Math.ceil(order / outputs) + 1, Math.floor(Math.min(depth, deepest))));
-  const models = [...new Set(depths)].map((depth) => subspaceModel(recording, spans, { order, depth, delays }));
-  if (order % outputs === 0) models.push(arxAsStateSpace(recording, spans, order / outputs, delays));
+  const models = [...new Set(depths)].map((depth) => subspaceModel(recording, spans, { order, depth, feeds }));
+  if (order % outputs === 0) models.push(arxAsStateSpace(recording, spans, order / outputs, feeds));
   return models.flatMap((model) => {
     return SHORTENINGS.map((factor) => {
       const shortened = (matrix: Matrix): Matrix => matrix.map((row) => row.map((entry) => factor * entry));
@@ -91,11 +101,14 @@ function stateStarts({ order, delays }: StructureOf<'state'>, recording: Recordi
 }
 
 /** In this form each block of states holds what past steps have already added to one of the coming outputs. */
-function arxAsStateSpace(recording: Recording, spans: Span[], lags: number, delays: number[]): StateSpace {
-  const [inputs, outputs] = [delays.length, recording.signals[0].outputs.length];
+function arxAsStateSpace(recording: Recording, spans: Span[], lags: number, feeds: Feed[]): StateSpace {
+  const [inputs, outputs] = [feeds.length, recording.signals[0].outputs.length];
   const order = lags * outputs;
   const terms = [
-    ...termsOf('inputs', inputs, (input) => range(lags).map((lag) => delays[input] + lag + 1)),
+    ...fedTerms(
+      feeds,
+      range(lags).map((lag) => lag + 1),
+    ),
     ...termsOf('outputs', outputs, () => range(lags).map((lag) => lag + 1)),
   ];
   const arx = regressOutputs(recording, spans, terms);
@@ -150,14 +163,12 @@ function randomModes(order: number, inputs: number, { rate, outputs }: Pace, ran
 }
 
 function tapsStarts(structure: StructureOf<'taps'>, recording: Recording, spans: Span[]): Start[] {
-  const { delays, inputTaps, outputTaps } = structure;
+  const { feeds, inputTaps, outputTaps } = structure;
   const outputs = recording.signals[0].outputs.length;
-  const byLag = (terms: Term[]): Term[] => terms.toSorted((a, b) => a.lag - b.lag);
-  const inputs = termsOf('inputs', delays.length, (input) => range(inputTaps).map((lag) => delays[input] + lag));
   // In the order in which the sketch's delay nodes give them.
   const terms = [
-    ...(new Set(delays).size === 1 ? byLag(inputs) : inputs),
-    ...byLag(termsOf('outputs', outputs, () => range(outputTaps).map((lag) => lag + 1))),
+    ...range(inputTaps).flatMap((lag) => fedTerms(feeds, [lag])),
+    ...range(outputTaps).flatMap((lag) => termsOf('outputs', outputs, () => [lag + 1])),
   ];
   const arx = regressOutputs(recording, spans, terms);
   const kept = (factor: number, term?: Term): number => (term?.of === 'outputs' ? factor ** term.lag : 1);
@@ -167,9 +178,9 @@ function tapsStarts(structure: StructureOf<'taps'>, recording: Recording, spans:
 }
 
 /** Reads a linear sketch's fitted weights back. */
-export function fittedStateSpace({ rates, B, K }: StateSpace, weights: Weights): StateSpace {
-  const [order, inputs, outputs] = [rates.length, B[0].length, K[0].length];
+export function fittedStateSpace(weights: Weights): Omit<StateSpace, 'rates'> {
   const [update, readout] = [weights['state.W'], weights['readout.W']] as Matrix[];
+  const [order, inputs, outputs] = [update.length, readout[0].length - update.length, readout.length];
   return {
     A: columnsIn(update, 0, order),
     B: columnsIn(update, order, inputs),
@@ -178,7 +189,6 @@ export function fittedStateSpace({ rates, B, K }: StateSpace, weights: Weights):
     C: columnsIn(readout, 0, order),
     D: columnsIn(readout, order, inputs),
     offset: weights['readout.b'] as number[],
-    rates,
   };
 }
 

@@ -15,9 +15,13 @@ const ALLOWED = { usual: 10, integral: 1000 };
 
 /** Plays the longest series several times over, and the second half of that with larger inputs. */
 function ordeal(problem: Problem): Series {
-  const longest = problem.train.reduce((best, series) => (series.length > best.length ? series : best));
+  const { scaling, signals } = recordingOf(problem);
+  const longest = signals
+    .slice(0, problem.train.length)
+    .map(({ series }) => series)
+    .reduce((best, series) => (series.length > best.length ? series : best));
   const length = Math.min(MOST_STEPS, REPEATS * longest.length);
-  const columns = recordingOf(problem).scaling.map(({ column, mean }): [string, Float64Array] => {
+  const columns = scaling.map(({ column, mean }): [string, Float64Array] => {
     const values = required(longest.columns.get(column), column);
     const played = (step: number): number =>
       mean + (values[step % longest.length] - mean) * (step < length / 2 ? 1 : ENLARGED);

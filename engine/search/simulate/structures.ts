@@ -2,6 +2,7 @@
 import { range } from '../../collections.ts';
 import { type Matrix, matrixOf } from '../../matrices.ts';
 import type { Random } from '../../random.ts';
+import type { Feed } from './feeds.ts';
 import { OUTPUT, Sketch, type Wire } from './sketch.ts';
 import type { StateSpace } from './subspace.ts';
 
@@ -18,8 +19,7 @@ interface HiddenLayer {
 }
 
 export type Structure = {
-  /** For each input. */
-  delays: number[];
+  feeds: Feed[];
   /** How many times more than usual the weights are held to their start. */
   restraint?: number;
 } & (
@@ -71,12 +71,17 @@ function addHidden(sketch: Sketch, layer: HiddenLayer, sources: [string, number]
   return sketch.dense('hidden', wires, bias, { activation });
 }
 
-export function stateSketch(structure: StructureOf<'state'>, linear: StateSpace, random: Random): Sketch {
-  const { order, units, delays, placement = 'everywhere' } = structure;
+export function stateSketch(
+  structure: StructureOf<'state'>,
+  inputs: number,
+  linear: StateSpace,
+  random: Random,
+): Sketch {
+  const { order, units, feeds, placement = 'everywhere' } = structure;
   const { A, B, K, C, D, drift, offset, rates } = linear;
   const outputs = C.length;
   const sketch = new Sketch();
-  const u = sketch.delayedInputs(delays);
+  const u = sketch.fed(feeds, inputs);
   const moving = (spread: number): number[] => rates.map((rate) => rate * spread);
   const update: Wire[] = [
     { from: 'state', delay: 1, start: A, spread: moving(SPREADS.linear) },
@@ -91,7 +96,7 @@ export function stateSketch(structure: StructureOf<'state'>, linear: StateSpace,
   if (units > 0) {
     const seen: [string, number][] = [
       ['state', order],
-      [u, delays.length],
+      [u, feeds.length],
     ];
     let [from, width] = ['hidden', units];
     if (placement === 'inside') {
@@ -138,11 +143,11 @@ function addEnding(sketch: Sketch, outputs: number, strides?: number[]): void {
   sketch.dense('miss', sides, undefined, strides ? { frozen: true, activation: 'tanh' } : { frozen: true });
 }
 
-export function tapsSketch(structure: StructureOf<'taps'>, arx: Arx, random: Random): Sketch {
-  const { delays, inputTaps, outputTaps, units } = structure;
+export function tapsSketch(structure: StructureOf<'taps'>, inputs: number, arx: Arx, random: Random): Sketch {
+  const { feeds, inputTaps, outputTaps, units } = structure;
   const outputs = arx.length;
   const sketch = new Sketch();
-  const sources: [string, number][] = [[sketch.delayedInputs(delays, inputTaps), delays.length * inputTaps]];
+  const sources: [string, number][] = [[sketch.fed(feeds, inputs, inputTaps), feeds.length * inputTaps]];
   if (outputTaps > 0) {
     const taps = range(outputTaps).map((lag) => lag + 1);
     sources.push([sketch.add({ id: 'past_y', type: 'delay', taps }, OUTPUT), outputs * outputTaps]);
@@ -162,14 +167,16 @@ export function tapsSketch(structure: StructureOf<'taps'>, arx: Arx, random: Ran
 
 /** A GRU that also reads the fed-back output. `rate` is how far the output typically moves in a step. */
 export function gatedSketch(
-  { delays, units, keepsOutput }: StructureOf<'gated'>,
+  { feeds, units, keepsOutput }: StructureOf<'gated'>,
+  inputs: number,
   outputs: number,
   rate: number,
   random: Random,
 ): Sketch {
   const sketch = new Sketch();
-  const width = delays.length + outputs;
-  sketch.add({ id: 'gru', type: 'cell', cell: 'gru', size: units }, sketch.delayedInputs(delays), {
+  const width = feeds.length + outputs;
+  const u = sketch.fed(feeds, inputs);
+  sketch.add({ id: 'gru', type: 'cell', cell: 'gru', size: units }, u, {
     from: OUTPUT,
     delay: 1,
   });
@@ -185,6 +192,8 @@ export function gatedSketch(
       sketch.weights[`gru.${name}_${gate}`] = start;
       sketch.spreads[`gru.${name}_${gate}`] = start.map((row) => row.map(() => 1));
     }
+    sketch.columns[`gru.W_${gate}`] = [...sketch.columnsFor(u, feeds.length), ...sketch.columnsFor(OUTPUT, outputs)];
+    sketch.columns[`gru.U_${gate}`] = sketch.columnsFor('gru', units);
     sketch.weights[`gru.b_${gate}`] = keeping.map((bias) => (gate === 'z' ? bias : 0));
     sketch.spreads[`gru.b_${gate}`] = keeping.map(() => 1);
   }

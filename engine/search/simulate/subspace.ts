@@ -2,11 +2,12 @@
 // outputs; once it is known at every step, the model's matrices are ordinary regressions.
 import { range, sum } from '../../collections.ts';
 import { eigenpairs, type Matrix, matrixOf, times, transpose } from '../../matrices.ts';
-import { forEachRow, Products, type Term, termsOf } from './lagged.ts';
+import type { Feed } from './feeds.ts';
+import { fedTerms, forEachRow, Products, type Term, termsOf } from './lagged.ts';
 import type { Recording, Span } from './recording.ts';
 
 /**
- * With `u` the inputs after their dead times, and `e` the measured output minus the predicted one:
+ * With `u` the feeds, and `e` the measured output minus the predicted one:
  *   s[t+1] = A s[t] + B u[t] + K e[t] + drift
  *   y[t]   = C s[t] + D u[t] + offset
  */
@@ -42,11 +43,10 @@ export function rateOf(meanSquaredChange: number): number {
 export function subspaceModel(
   recording: Recording,
   spans: Span[],
-  { order, depth, delays }: { order: number; depth: number; delays: number[] },
+  { order, depth, feeds }: { order: number; depth: number; feeds: Feed[] },
 ): StateSpace {
-  const [inputs, outputs] = [delays.length, recording.signals[0].outputs.length];
-  const inputsAt = (lags: number[]): Term[] =>
-    termsOf('inputs', inputs, (input) => lags.map((lag) => lag + delays[input]));
+  const [inputs, outputs] = [feeds.length, recording.signals[0].outputs.length];
+  const inputsAt = (lags: number[]): Term[] => fedTerms(feeds, lags);
   const outputsAt = (lags: number[]): Term[] => termsOf('outputs', outputs, () => lags);
   const past = [...inputsAt(run(1, depth)), ...outputsAt(run(1, depth))];
   const coming = run(1 - depth, depth);
@@ -107,7 +107,7 @@ export function subspaceModel(
 }
 
 /** The same model in states that are uncorrelated, with mean 0 and deviation 1, over the given runs of `[step][state]`. */
-export function whitened(model: StateSpace, runs: Float32Array[]): StateSpace {
+export function whitened(model: Omit<StateSpace, 'rates'>, runs: Float32Array[]): StateSpace {
   const order = model.A.length;
   const products = new Products(2 * order, (visit) => {
     for (const states of runs) {

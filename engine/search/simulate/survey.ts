@@ -4,6 +4,7 @@ import { range } from '../../collections.ts';
 import { chooseArx } from '../../results/arx-orders.ts';
 import type { Problem } from '../problem.ts';
 import { findDeadTimes } from './dead-time.ts';
+import { earlier, everyInput, type Feed, longestDelay } from './feeds.ts';
 import { Products } from './lagged.ts';
 import { recordingOf, rowsIn, spansOf, type Timing } from './recording.ts';
 import { ratesOf } from './starts.ts';
@@ -12,10 +13,11 @@ import { runTrial } from './trial.ts';
 
 export interface Survey {
   timing: Timing;
-  /** For each input, the first lag at which it acts. All 0 unless that helps a linear model. */
-  deadTimes: number[];
+  /** Each input with the first lags at which it acts on the outputs. All 0 unless that helps a linear model. */
+  deadTimes: Feed[];
   /** If some outputs move so slowly that they may be integrals, the size of their usual step, and 0 for the others. */
   strides?: number[];
+  glitches: number;
 }
 
 const HORIZONS = { shortest: 40, usual: 200, longest: 1000 };
@@ -42,7 +44,7 @@ function memoryOf(problem: Problem): number {
   return Math.max(...memories);
 }
 
-function timingFor({ settings, train }: Problem, memory: number, deadTimes: number[]): Timing {
+function timingFor({ settings, train }: Problem, memory: number, deadTimes: Feed[]): Timing {
   const { warmup: asked = 0 } = settings;
   const longest = train.reduce((most, { length }) => Math.max(most, length), 0);
   const rows = rowsIn(spansOf(train, asked));
@@ -53,7 +55,7 @@ function timingFor({ settings, train }: Problem, memory: number, deadTimes: numb
   const isWhole = train.length > 1 && longest <= asked + horizon;
   const warmup = isWhole
     ? asked
-    : Math.max(asked, Math.min(Math.max(...deadTimes) + SETTLING, Math.floor(longest / 3)));
+    : Math.max(asked, Math.min(longestDelay(deadTimes) + SETTLING, Math.floor(longest / 3)));
   return { warmup, horizon: Math.min(horizon, longest - warmup) };
 }
 
@@ -66,22 +68,26 @@ function stridesOf(problem: Problem): number[] | undefined {
 }
 
 export function survey(problem: Problem, backend: Backend): Survey {
-  return { ...timingAndDeadTimes(problem, backend), strides: stridesOf(problem) };
+  return {
+    ...timingAndDeadTimes(problem, backend),
+    strides: stridesOf(problem),
+    glitches: recordingOf(problem).glitches,
+  };
 }
 
-function timingAndDeadTimes(problem: Problem, backend: Backend): Survey {
+function timingAndDeadTimes(problem: Problem, backend: Backend): Pick<Survey, 'timing' | 'deadTimes'> {
   const memory = memoryOf(problem);
   const found = findDeadTimes(recordingOf(problem), spansOf(problem.train, 0));
   const timing = timingFor(problem, memory, found);
-  const none = found.map(() => 0);
-  if (found.every((steps) => steps < 2)) return { timing, deadTimes: none };
+  const none = everyInput(problem.settings.inputs.length);
+  if (longestDelay(found) < 2) return { timing, deadTimes: none };
   // A smooth input can make a slow response look like a dead time, so a free run has to confirm it.
-  const errorWith = (delays: number[]): number => {
-    const structure: Structure = { family: 'taps', delays, inputTaps: 3, outputTaps: 2, units: 0 };
+  const errorWith = (feeds: Feed[]): number => {
+    const structure: Structure = { family: 'taps', feeds, inputTaps: 3, outputTaps: 2, units: 0 };
     return runTrial(problem, { structure, attempt: 1, timing, budget: { rounds: 3, rows: 4000, work: 3e8 } }, backend)
       .error;
   };
-  const helps = errorWith(found.map((steps) => Math.max(0, steps - 1))) < 0.97 * errorWith(none);
+  const helps = errorWith(earlier(found, () => 1)) < 0.97 * errorWith(none);
   return helps ? { timing, deadTimes: found } : { timing: timingFor(problem, memory, none), deadTimes: none };
 }
 
@@ -92,5 +98,11 @@ export function baselineStructure(problem: Problem): Structure | undefined {
   const channels = signals.map((each) => [...each.outputs, ...each.inputs]);
   const { orders } = chooseArx(channels, { outputs: targets.length, inputs: inputs.length }, warmup) ?? {};
   if (!orders) return undefined;
-  return { family: 'taps', delays: inputs.map(() => orders.nk), inputTaps: orders.nb, outputTaps: orders.na, units: 0 };
+  return {
+    family: 'taps',
+    feeds: everyInput(inputs.length, orders.nk),
+    inputTaps: orders.nb,
+    outputTaps: orders.na,
+    units: 0,
+  };
 }

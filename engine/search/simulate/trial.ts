@@ -6,7 +6,7 @@ import type { Problem } from '../problem.ts';
 import { type Budget, Fitter, meanError } from './fitter.ts';
 import { type Fit, grown, unfitted } from './growth.ts';
 import { foldsOf, recordingOf, type Span, spansOf, type Timing } from './recording.ts';
-import { blindStart, fittedArx, fittedStateSpace, type Start, sketchOf, startsFor } from './starts.ts';
+import { blankSketch, blindStart, fittedArx, fittedStateSpace, type Start, sketchOf, startsFor } from './starts.ts';
 import type { Structure } from './structures.ts';
 import { whitened } from './subspace.ts';
 
@@ -29,6 +29,8 @@ export interface Tried {
   errors: Float32Array[];
   error: number;
   hasConverged: boolean;
+  /** The multiplications that fitting took. */
+  work: number;
   /** The fold whose model does best on all the rows. */
   bestFold: number;
   project: Project;
@@ -46,17 +48,18 @@ export function runTrial(problem: Problem, trial: Trial, backend: Backend): Trie
   const [recording, folds] = [recordingOf(problem), foldsOf(problem, timing)];
   const everything = spansOf(problem.train, timing.warmup);
   const blind = blindStart(structure, recording, everything);
-  const fitter = new Fitter(problem, timing, structure, sketchOf(structure, blind, 0), backend);
+  const fitter = new Fitter(problem, timing, structure, sketchOf(problem, structure, blind, 0), backend);
   try {
     const results = folds.map(({ fitted, heldOut }, fold) => {
       const seed = problem.settings.seed + 1009 * (fold + 10 * trial.attempt);
       let start = trial.starts?.[fold] ?? blind;
       if (parent) {
-        const [small, large] = [parent.structure, structure].map((each) => sketchOf(each, blind, seed + 1));
+        const [small, large] = [parent.structure, structure].map((each) => blankSketch(problem, each, seed + 1));
         fitter.fit = grown(parent.fits[fold], small, large);
       } else {
-        if (!trial.starts) start = bestStart(fitter, structure, startsFor(structure, recording, fitted), fitted);
-        fitter.fit = bestDraw(fitter, trial, start, fitted, seed);
+        if (!trial.starts)
+          start = bestStart(problem, fitter, structure, startsFor(structure, recording, fitted), fitted);
+        fitter.fit = bestDraw(problem, fitter, trial, start, fitted, seed);
       }
       const hasConverged = fitter.improve(fitted, budget, parent !== undefined);
       const states = (): Float32Array[] => fitter.trace('state', fitted, budget.rows);
@@ -65,7 +68,7 @@ export function runTrial(problem: Problem, trial: Trial, backend: Backend): Trie
         hasConverged,
         errors: fitter.errors(heldOut),
         overall: folds.length > 1 ? meanError(fitter.errors(everything)) : 0,
-        asStart: structure.units === 0 ? [fittedStart(start, fitter.fit, states)] : [],
+        asStart: structure.units === 0 ? [fittedStart(structure, fitter.fit, states)] : [],
       };
     });
     const errors = results[0].errors.map((_, output) =>
@@ -79,6 +82,7 @@ export function runTrial(problem: Problem, trial: Trial, backend: Backend): Trie
       errors,
       error: meanError(errors),
       hasConverged: results.every(({ hasConverged }) => hasConverged),
+      work: fitter.work,
       bestFold,
       project: fitter.toProject(),
       isFragile: fitter.runsAway(),
@@ -89,27 +93,34 @@ export function runTrial(problem: Problem, trial: Trial, backend: Backend): Trie
   }
 }
 
-function bestStart(fitter: Fitter, structure: Structure, starts: Start[], spans: Span[]): Start {
+function bestStart(problem: Problem, fitter: Fitter, structure: Structure, starts: Start[], spans: Span[]): Start {
   return lowest(starts, (start) => {
-    fitter.fit = unfitted(sketchOf(structure, start, 0));
+    fitter.fit = unfitted(sketchOf(problem, structure, start, 0));
     return fitter.trainingError(spans, ROWS_TO_CHOOSE_A_START);
   });
 }
 
 /** Gives each of a few random draws around the start a short run. */
-function bestDraw(fitter: Fitter, { structure, budget }: Trial, start: Start, spans: Span[], seed: number): Fit {
+function bestDraw(
+  problem: Problem,
+  fitter: Fitter,
+  { structure, budget }: Trial,
+  start: Start,
+  spans: Span[],
+  seed: number,
+): Fit {
   const { tries = 1 } = budget;
-  if (tries === 1) return unfitted(sketchOf(structure, start, seed));
+  if (tries === 1) return unfitted(sketchOf(problem, structure, start, seed));
   const draws = range(tries).map((index) => {
-    fitter.fit = unfitted(sketchOf(structure, start, seed + index));
+    fitter.fit = unfitted(sketchOf(problem, structure, start, seed + index));
     fitter.improve(spans, { ...budget, rounds: ROUNDS_OF_A_TRY, work: budget.work / 4 });
     return { fit: fitter.fit, error: fitter.trainingError(spans, ROWS_TO_CHOOSE_A_START) };
   });
   return lowest(draws, ({ error }) => error).fit;
 }
 
-function fittedStart(start: Start, { weights }: Fit, states: () => Float32Array[]): Start {
-  if ('stateSpace' in start) return { stateSpace: whitened(fittedStateSpace(start.stateSpace, weights), states()) };
+function fittedStart({ family }: Structure, { weights }: Fit, states: () => Float32Array[]): Start {
+  if (family === 'state') return { stateSpace: whitened(fittedStateSpace(weights), states()) };
   return { arx: fittedArx(weights) };
 }
 
@@ -121,7 +132,7 @@ export function refit(problem: Problem, { structure, timing, budget }: Trial, fi
   const start = isRegression
     ? startsFor(structure, recording, everything)[0]
     : blindStart(structure, recording, everything);
-  const sketch = sketchOf(structure, start, 0);
+  const sketch = sketchOf(problem, structure, start, 0);
   const fitter = new Fitter(problem, timing, structure, sketch, backend);
   try {
     fitter.fit = fit;

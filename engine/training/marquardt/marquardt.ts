@@ -32,8 +32,8 @@ const LEAST_GAIN = 2e-3;
 /** The length of a first step of `Lbfgs` is 1 only if the gradient is no longer than this. */
 const FIRST_SLOPE = 0.1;
 
-/** Changes the network's weights. True if more rounds would gain next to nothing. */
-export function fitFreeRun(run: FreeRun, sample: Sample, options: FitOptions): boolean {
+/** Changes the network's weights. It has converged if more rounds would gain next to nothing. */
+export function fitFreeRun(run: FreeRun, sample: Sample, options: FitOptions): { hasConverged: boolean; work: number } {
   const { weights } = run.network;
   const { columns } = run.plan;
   const size = columns.length;
@@ -51,10 +51,10 @@ export function fitFreeRun(run: FreeRun, sample: Sample, options: FitOptions): b
   const rounds = Math.min(options.rounds, Math.ceil(options.work / roundWork));
 
   let damping = options.isNear ? FIRST_DAMPING.near : FIRST_DAMPING.far;
-  let idle = 0;
-  for (let round = 0; round < rounds && idle < 2; round++) {
+  let [idle, round] = [0, 0];
+  for (; round < rounds && idle < 2; round++) {
     const penalty = options.prior.strength * noiseLevel(run.errors(sample));
-    if (!Number.isFinite(penalty)) return true;
+    if (!Number.isFinite(penalty)) return { hasConverged: true, work: round * roundWork };
     const part = range(curvedGroups).map((index) => groups[(round * curvedGroups + index) % groups.length]);
     const products = run.normalEquations({ ...sample, groups: part });
     const share = groups.length / curvedGroups;
@@ -87,7 +87,7 @@ export function fitFreeRun(run: FreeRun, sample: Sample, options: FitOptions): b
     damping *= firstLength >= 1 ? 1 / 5 : firstLength > 0.3 ? 1 : 4;
     idle = gain < LEAST_GAIN ? idle + 1 : 0;
   }
-  return idle > 0;
+  return { hasConverged: idle > 0, work: round * roundWork };
 }
 
 function* alreadyDone<Result>(result: Result): Work<Result> {

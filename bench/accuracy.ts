@@ -4,10 +4,11 @@ import { parseArgs } from 'node:util';
 import { UnrollError } from '../engine/errors.ts';
 import { EFFORTS } from '../engine/search/problem.ts';
 import { benchHandBuilt } from './accuracy/hand-built.ts';
+import { benchPlants } from './accuracy/simulated.ts';
 import { benchSuite } from './accuracy/suite.ts';
 
 const USAGE =
-  'npm run bench:accuracy -- FOLDER [RECORD ...] [--task NAME] [--seed N] [--effort LEVEL] [--threads N] [--hand-built]';
+  'npm run bench:accuracy -- FOLDER [RECORD ...] [--task NAME] [--seed N] [--effort LEVEL] [--threads N] [--hand-built], or with --plants in place of FOLDER';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -16,6 +17,7 @@ const { values, positionals } = parseArgs({
     seed: { type: 'string', default: '1' },
     effort: { type: 'string', default: 'normal' },
     threads: { type: 'string' },
+    plants: { type: 'boolean' },
     'hand-built': { type: 'boolean' },
   },
 });
@@ -23,10 +25,12 @@ const { values, positionals } = parseArgs({
 try {
   const [folder, ...names] = positionals;
   const effort = EFFORTS.find((level) => level === values.effort);
-  if (!folder || !effort) throw new UnrollError(`Write it as: ${USAGE}`);
+  if (!(folder || values.plants) || !effort) throw new UnrollError(`Write it as: ${USAGE}`);
   const threads = Number(values.threads) || undefined;
-  if (values['hand-built']) await benchHandBuilt(folder, names);
-  else await benchSuite(folder, { names, task: values.task, seed: Number(values.seed), effort, threads });
+  const options = { task: values.task, seed: Number(values.seed), effort, threads };
+  if (values.plants) await benchPlants({ ...options, names: positionals });
+  else if (values['hand-built']) await benchHandBuilt(folder, names);
+  else await benchSuite(folder, { ...options, names });
 } catch (error) {
   if (!(error instanceof UnrollError)) throw error;
   console.error(`error: ${error.message}`);

@@ -5,13 +5,16 @@ import { readTable } from '../../engine/data/read-table.ts';
 import type { Table } from '../../engine/data/table.ts';
 import type { TaskName } from '../../engine/search/problem.ts';
 
-export interface SuiteRecord {
-  id: string;
+export interface Task {
   kind: TaskName;
   outputs: string[];
   warmup?: number;
   season?: number;
   horizon?: number;
+}
+
+export interface SuiteRecord extends Task {
+  id: string;
   baseline: { name: string; value: number };
   published: { method: string; value: number }[];
 }

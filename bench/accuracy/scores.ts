@@ -7,7 +7,7 @@ import type { Network } from '../../engine/model/network.ts';
 import { simulate } from '../../engine/model/simulate.ts';
 import { forecast } from '../../engine/results/forecast.ts';
 import type { TaskName } from '../../engine/search/problem.ts';
-import type { SuiteRecord } from './records.ts';
+import type { Task } from './records.ts';
 
 export interface Score {
   /** In the manifest's measure. */
@@ -16,9 +16,9 @@ export interface Score {
   band?: { inside: number; of: number };
 }
 
-interface Case {
+export interface Case {
   network: Network;
-  record: SuiteRecord;
+  record: Task;
   train: Table;
   test: Table;
 }

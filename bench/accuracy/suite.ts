@@ -2,18 +2,21 @@
 import { threadPool } from '../../cli/fit-pool.ts';
 import { createWasmBackend } from '../../engine/backends/wasm/index.ts';
 import { groupBy, sum } from '../../engine/collections.ts';
+import type { Table } from '../../engine/data/table.ts';
 import { UnrollError } from '../../engine/errors.ts';
 import { loadProject } from '../../engine/files/load.ts';
 import { saveProject } from '../../engine/files/save.ts';
 import { Network } from '../../engine/model/network.ts';
+import type { Project } from '../../engine/project/schema.ts';
+import type { Found } from '../../engine/search/leaderboard.ts';
 import { prepareSearch } from '../../engine/search/prepare.ts';
 import type { Effort, TaskName } from '../../engine/search/problem.ts';
 import { type Progress, search } from '../../engine/search/search.ts';
 import { figure, printTable } from '../table.ts';
-import { readManifest, readPart, type SuiteRecord } from './records.ts';
-import { mean, SCORERS, type Score } from './scores.ts';
+import { readManifest, readPart, type SuiteRecord, type Task } from './records.ts';
+import { type Case, mean, SCORERS, type Score } from './scores.ts';
 
-interface Options {
+export interface Options {
   /** Records, or the beginnings of their names. All if empty. */
   names: string[];
   task?: string;
@@ -37,9 +40,11 @@ const TITLES: Record<TaskName, string> = {
 };
 const PUBLISHED_SHOWN = 3;
 
-async function measure(folder: string, record: SuiteRecord, { seed, effort, threads }: Options): Promise<Measured> {
-  const { kind, warmup, season, horizon } = record;
-  const train = await readPart(folder, record, 'train');
+export async function timedSearch(
+  { kind, warmup, season, horizon }: Task,
+  train: Table,
+  { seed, effort, threads }: Options,
+): Promise<{ found: Found; seconds: Measured['seconds'] }> {
   const [start, used] = [performance.now(), process.cpuUsage()];
   const elapsed = (): number => (performance.now() - start) / 1000;
   let first: number | undefined;
@@ -48,13 +53,25 @@ async function measure(folder: string, record: SuiteRecord, { seed, effort, thre
   };
   const problem = prepareSearch(train, { warmup, season, horizon, seed, effort });
   if (problem.settings.task !== kind) throw new UnrollError(`The task was taken to be ${problem.settings.task}.`);
-  const { winner } = await search(problem, { executor: threadPool(threads), onProgress });
+  const found = await search(problem, { executor: threadPool(threads), onProgress });
   const { user, system } = process.cpuUsage(used);
-  const seconds: Measured['seconds'] = [first ?? elapsed(), elapsed(), (user + system) / 1e6];
+  return { found, seconds: [first ?? elapsed(), elapsed(), (user + system) / 1e6] };
+}
 
-  const network = new Network(loadProject(saveProject(winner.project)), createWasmBackend());
-  const score = SCORERS[kind]({ network, record, train, test: await readPart(folder, record, 'test') });
+export function scoreOf(project: Project, which: Omit<Case, 'network'>): Score {
+  const network = new Network(loadProject(saveProject(project)), createWasmBackend());
+  const score = SCORERS[which.record.kind]({ network, ...which });
   network.dispose();
+  return score;
+}
+
+async function measure(folder: string, record: SuiteRecord, options: Options): Promise<Measured> {
+  const train = await readPart(folder, record, 'train');
+  const {
+    found: { winner },
+    seconds,
+  } = await timedSearch(record, train, options);
+  const score = scoreOf(winner.project, { record, train, test: await readPart(folder, record, 'test') });
   return { ...score, record, winner: winner.name, parameters: winner.parameters, seconds };
 }
 

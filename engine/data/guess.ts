@@ -19,7 +19,8 @@ const SECONDS = /^([mµun]?s|sec(ond)?s?)$/i;
 const SEQUENCE = /^(seq|sequence|series|run|trial|experiment|episode|batch|id)([ _-]?(id|no|number))?$/;
 const TARGET = /^(y(est|train)?|out|output|target|label|class)($|[^a-z])/;
 const ESTIMATION = /(est|train)$/i;
-const MOST_INPUTS = 16;
+/** What tells classes apart may lie in any channel of a recording, so few are left out there. */
+export const MOST_INPUTS = { usual: 16, classifying: 200 };
 /** With fewer, words in the last column are more likely a remark on each run than what is to be predicted. */
 const SEQUENCES_FOR_A_CLASS = 3;
 const ROWS_LOOKED_AT = 5000;
@@ -83,10 +84,6 @@ function pairedColumns(columns: Column[]): [string, string][] {
   });
 }
 
-export function isNamedAsTarget({ name }: Column): boolean {
-  return TARGET.test(looseName(name));
-}
-
 /** Whether a column keeps one value throughout each sequence, and has fewer values than there are sequences. */
 export function labelsSequences(target: Column, ids: Column, sequencesForALabel = 1): boolean {
   const labels = new Map<number, number>();
@@ -123,9 +120,12 @@ export function guessColumns(table: Table, ids?: Column): Guess {
     labelsSequences(column, sequences, SEQUENCES_FOR_A_CLASS);
   const labels = byName.find((column) => column.labels) ?? (last && !paired && isClass(last) ? last : undefined);
   const measured = signals.filter((column) => byName.includes(column));
-  const fallback = (signals.length > 0 ? signals : others).slice(-1);
+  // A column "y" that never changes is still the one that was meant, and the user should hear what is wrong with it.
+  const fallback = byName.length > 0 ? [byName[0]] : (signals.length > 0 ? signals : others).slice(-1);
   const targets = measured.length > 0 ? measured : labels ? [labels] : fallback;
-  const inputs = signals.filter((column) => !targets.includes(column)).slice(0, MOST_INPUTS);
+  const isLabelling = sequences !== undefined && targets.some((column) => labelsSequences(column, sequences));
+  const most = isLabelling ? MOST_INPUTS.classifying : MOST_INPUTS.usual;
+  const inputs = signals.filter((column) => !targets.includes(column)).slice(0, most);
   return {
     // With nothing else to go by, a series is predicted from its own past.
     inputs: (inputs.length > 0 ? inputs : targets).map(({ name }) => name),

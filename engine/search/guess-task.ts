@@ -1,6 +1,6 @@
 // Guesses which task a table poses, and which columns take part. Whatever the request gives is kept.
 import { median } from '../collections.ts';
-import { guessColumns, isNamedAsTarget, labelsSequences } from '../data/guess.ts';
+import { guessColumns, labelsSequences } from '../data/guess.ts';
 import { type Column, findColumn, type Table } from '../data/table.ts';
 import { plural, quote, suggest, UnrollError } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
@@ -87,11 +87,7 @@ export function guessSettings(table: Table, request: Request): { settings: Setti
       ids,
     );
 
-  const guessed = guessWithout(givenInputs).targets;
-  // A column "y" that never changes is still the one that was meant, and the user should hear what is wrong with it.
-  const meant = table.columns.filter((column) => isNamedAsTarget(column) && !givenInputs?.includes(column.name));
-  const isPassedOver = meant.length > 0 && !meant.some(({ name }) => guessed.includes(name));
-  const targets = givenTargets ?? (isPassedOver ? [meant[0].name] : guessed);
+  const targets = givenTargets ?? guessWithout(givenInputs).targets;
   if (targets.length === 0) throw new UnrollError('No column is left to predict. Name at least one target.');
   const others = guessWithout();
   // A column that is named like an output is a result of the plant, so it is not taken to drive another output.

@@ -1,4 +1,5 @@
 // From a table and a request to a problem. This is the last place that has the test rows at hand.
+import { constantOf, constantTargetWarning } from '../data/constants.ts';
 import type { Series } from '../data/series.ts';
 import { splitData } from '../data/split.ts';
 import { findColumn, type Table } from '../data/table.ts';
@@ -33,29 +34,12 @@ function withinTable({ testFile, testColumns, ...data }: DataSettings): DataSett
     : data;
 }
 
-/** The first value of a column, and whether any other follows. */
-function survey(series: Series[], name: string): { first?: number; varies: boolean } {
-  let first: number | undefined;
-  for (const { columns } of series) {
-    for (const value of columns.get(name) ?? []) {
-      if (Number.isNaN(value)) continue;
-      first ??= value;
-      if (value !== first) return { first, varies: true };
-    }
-  }
-  return { first, varies: false };
-}
-
 /** Refuses a target that never changes, and leaves out such inputs. */
 function withoutConstants(problem: Problem): Problem {
   const { settings, guesses, train } = problem;
-  for (const name of settings.targets) {
-    const { first, varies } = survey(train, name);
-    if (varies) continue;
-    const always = first === undefined ? 'blank' : (settings.classes?.[first] ?? first);
-    throw new UnrollError(`${quote(name)} is ${always} in every training row, so there is nothing to predict.`);
-  }
-  const constant = settings.inputs.filter((name) => !survey(train, name).varies);
+  const refusal = constantTargetWarning(train, settings.targets, settings.classes);
+  if (refusal) throw new UnrollError(refusal);
+  const constant = settings.inputs.filter((name) => constantOf(train, name) !== undefined);
   if (constant.length === 0) return problem;
   const inputs = settings.inputs.filter((name) => !constant.includes(name));
   const text = `${listed(constant)} never ${constant.length === 1 ? 'changes, and is' : 'change, and are'} left out.`;

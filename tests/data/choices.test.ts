@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
 import { envelope } from '../../app/features/data/envelope.ts';
+import { constantTargetWarning } from '../../engine/data/constants.ts';
 import { guessColumns } from '../../engine/data/guess.ts';
+import { splitData } from '../../engine/data/split.ts';
 import { toggleColumn, withFile } from '../../engine/edits/data.ts';
 import { bandsOf, withRange } from '../../engine/edits/ranges.ts';
 import { csv, projectWith, read } from './helpers.ts';
@@ -30,6 +32,21 @@ test('the first guess finds time, sequences, targets and paired test columns', a
   const { data, nodes } = withFile(projectWith(), SOURCE, await noisy('uEst,uVal,yEst,yVal'), true);
   expect([nodes[0].columns, nodes[2].columns]).toEqual([['uEst'], ['yEst']]);
   expect(data).toEqual({ source: SOURCE, testColumns: { uEst: 'uVal', yEst: 'yVal' } });
+});
+
+test('a constant y stays the target, with a warning, and the next file inherits no other', async () => {
+  const stuck = await read(csv('u,y', 20, (row) => `${Math.sin(row)},3`));
+  const project = withFile(projectWith(), SOURCE, stuck, true);
+  expect(guessColumns(stuck)).toMatchObject({ inputs: ['u'], targets: ['y'] });
+  expect(constantTargetWarning(splitData(project, stuck).train, ['y'])).toMatch(/^"y" is 3 in every training row/);
+  const { nodes } = withFile(project, { ...SOURCE, name: 'next.csv' }, await noisy('u,y'), false);
+  expect([nodes[0].columns, nodes[2].columns]).toEqual([['u'], ['y']]);
+});
+
+test('every channel of labelled sequences is an input', async () => {
+  const channels = Array.from({ length: 40 }, (_, index) => `x${index}`);
+  const line = (row) => [row >> 2, ...channels.map((_, index) => Math.sin(row + index)), row < 12 ? 'a' : 'b'].join();
+  expect(guessColumns(await read(csv(`sequence,${channels},label`, 24, line))).inputs).toEqual(channels);
 });
 
 test('a lone series is predicted from its past only, until there is a real input', async () => {

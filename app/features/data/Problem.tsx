@@ -1,10 +1,12 @@
 import { type ReactElement, useMemo } from 'react';
+import { constantTargetWarning } from '../../../engine/data/constants.ts';
 import type { Remedy } from '../../../engine/data/data-error.ts';
+import type { Splits } from '../../../engine/data/series.ts';
 import type { Table } from '../../../engine/data/table.ts';
 import { resamplingWarning } from '../../../engine/data/times.ts';
 import { nodesFit, withGuessedColumns, withTask } from '../../../engine/edits/data.ts';
 import type { DataSettings, ReadOptions } from '../../../engine/project/data-settings.ts';
-import type { Project } from '../../../engine/project/schema.ts';
+import { nodesOfType, type Project } from '../../../engine/project/schema.ts';
 import { fileOf, retry, useData } from '../../state/data/store.ts';
 import { useProject } from '../../state/project/store.ts';
 import { Button } from '../../ui/Button.tsx';
@@ -73,6 +75,14 @@ function warningFor(data: DataSettings, table: Table, testTable?: Table): Warnin
   return codeWarning(table, 'source', data) ?? codeWarning(testTable, 'testFile', data);
 }
 
+function targetWarning(project: Project, { train }: Splits): Warning | undefined {
+  const warnings = nodesOfType(project, 'output').map(({ columns, classes }) =>
+    constantTargetWarning(train, columns, classes),
+  );
+  const text = warnings.find((warning) => warning !== undefined);
+  return text === undefined ? undefined : { text: `${text} Tick another target, or load another file.`, fixes: [] };
+}
+
 function WarningNotice({ text, fixes }: Warning): ReactElement {
   const buttons = fixes.map(({ label, run }) => (
     <Button key={label} onClick={run}>
@@ -97,7 +107,10 @@ export function Problem(): ReactElement | undefined {
   );
   if (data.loading || !project.data?.source) return undefined;
   const fixes = fixesFor(project, data);
-  if (!data.problem && fixes.length === 0) return warning && <WarningNotice {...warning} />;
+  if (!data.problem && fixes.length === 0) {
+    const shown = warning ?? (splits && targetWarning(project, splits));
+    return shown && <WarningNotice {...shown} />;
+  }
   const text = data.problem ?? 'An input or output node has no column yet. Tick one in the list.';
   return <WarningNotice text={text} fixes={fixes} />;
 }

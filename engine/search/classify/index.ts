@@ -1,5 +1,6 @@
 // The search for a classifier. It tries random filters and a few small networks, and averages those that do well.
 import { sum } from '../../collections.ts';
+import { MOST_INPUTS } from '../../data/guess.ts';
 import { plural, quote, UnrollError } from '../../errors.ts';
 import { isBeyondChance } from '../../results/chance.ts';
 import type { Problem } from '../problem.ts';
@@ -10,7 +11,7 @@ import { recipesFor } from './recipes.ts';
 import { answerOf, brierScore, errorRate, meanScores } from './scores.ts';
 
 const FEWEST_EXAMPLES = 6;
-const MOST = { inputs: 200, classes: 100, members: 3 };
+const MOST = { inputs: MOST_INPUTS.classifying, classes: 100, members: 3 };
 /** As a factor on the best Brier score. */
 const CLEARLY_BEHIND = 1.5;
 /** Making at most this share of the commonest class's mistakes counts, even where the mistakes are too few to test. */

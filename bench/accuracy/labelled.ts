@@ -63,6 +63,38 @@ export const LABELLED: Record<string, LabelledKind> = {
       return [noisy(length, 0.2, random, (step) => Math.sin(phase + step / 30) + ringing(step))];
     },
   },
+  /** One of twenty smooth strokes, drawn at any pace. */
+  strokes: {
+    sequences: 160,
+    classes: 20,
+    lengths: [25, 45],
+    draw(label, length, random) {
+      const own = new Random(label, 'stroke');
+      return range(2).map(() => {
+        const [pace, phase] = [own.uniform(3, 9), own.uniform(0, 7) + 0.3 * random.normal()];
+        return noisy(length, 0.4, random, (step) => Math.sin(phase + (pace * step) / length));
+      });
+    },
+  },
+  /** Which of three sensors hums, among forty. */
+  sensors: {
+    sequences: 90,
+    classes: 3,
+    lengths: [40, 60],
+    draw(label, length, random) {
+      const phase = random.uniform(0, 7);
+      const hum = (column: number, step: number): number =>
+        column === 13 * label + 5 ? Math.sin(phase + step / 2) : 0;
+      return range(40).map((column) => noisy(length, 0.7, random, (step) => hum(column, step)));
+    },
+  },
+  /** A small peak at one of three fixed places, as in a spectrum. */
+  peaks: {
+    sequences: 60,
+    classes: 3,
+    lengths: [120, 120],
+    draw: (label, length, random) => [noisy(length, 0.5, random, (step) => bump(step, 50 + 10 * label, 4))],
+  },
   /** Whether the first and the last value have the same sign. */
   ends: {
     sequences: 1500,

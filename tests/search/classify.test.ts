@@ -9,6 +9,10 @@ import { saveProject } from '../../engine/files/save.ts';
 import { Random } from '../../engine/random.ts';
 import { Evaluator } from '../../engine/results/evaluator.ts';
 import { examplesOf } from '../../engine/search/classify/examples.ts';
+import { projectOf } from '../../engine/search/classify/parts.ts';
+import { recipesFor } from '../../engine/search/classify/recipes.ts';
+import { fitStatistics } from '../../engine/search/classify/statistics.ts';
+import { fitTemplate } from '../../engine/search/classify/template.ts';
 import { prepareSearch } from '../../engine/search/prepare.ts';
 import { search } from '../../engine/search/search.ts';
 import { tableOf } from './plants.ts';
@@ -39,6 +43,21 @@ test('an average is drawn as groups, and works as its members do', async () => {
   expect(winner.project.groups.length).toBeGreaterThan(1);
   for (const each of [winner, bestSingle])
     expect(scored(each, train, fresh).model.freeRun.accuracy).toBeGreaterThan(90);
+});
+
+test.each([
+  ['peaks', 'Linear template', fitTemplate],
+  ['sensors', 'Statistics of each column', fitStatistics],
+])('%s is told apart by "%s", as its saved graph', (name, recipe, fit) => {
+  const [train, fresh] = [1, 2].map((seed) => tableOf(labelledOf(LABELLED[name], 90, seed)));
+  const examples = examplesOf(prepareSearch(train));
+  expect(recipesFor(examples, 'quick').map((each) => each.name)).toContain(recipe);
+  const project = {
+    ...projectOf(examples, fit(examples, createWasmBackend()).part),
+    data: { sequenceColumn: 'sequence' },
+  };
+  const { model, nearest } = scored({ project }, train, fresh);
+  expect(model.freeRun.accuracy).toBeGreaterThan(Math.max(85, nearest));
 });
 
 test('every example is held out once, and each fold has every class', () => {

@@ -8,6 +8,8 @@ import { dataNodesFor, type Problem } from '../problem.ts';
 
 /** Larger data is sampled, which bounds time and memory. Only the end of a longer sequence is kept. */
 const MOST = { examples: 4000, rows: 400_000, steps: 5000 };
+/** A read-out solves one equation for each example. */
+const MOST_FOR_A_READOUT = 700;
 /** With more examples than `enough`, one fold's errors say as much as those of all. */
 const FOLDS = { count: 4, enough: 600 };
 /** A record with a label for each row is cut into about this many pieces, unless they would be too short or long. */
@@ -120,4 +122,17 @@ export function examplesOf(problem: Problem): Examples {
     folds: validation.length > 0 ? [chosen] : dealt(train.map(classOf)),
     final,
   };
+}
+
+/** The examples that a linear read-out is fitted to and judged on, and all of those from the shortest to the longest. */
+export function readoutSample({ series, folds: all, final: whole }: Examples): {
+  folds: Fold[];
+  final: number[];
+  used: number[];
+} {
+  const folds = all.map(({ fitted, held }) => ({ fitted: fitted.slice(0, MOST_FOR_A_READOUT), held }));
+  const final = whole.slice(0, MOST_FOR_A_READOUT);
+  const used = [...new Set([...final, ...folds.flatMap(({ fitted, held }) => [...fitted, ...held])])];
+  // Sequences of like length run side by side with the least padding.
+  return { folds, final, used: used.sort((a, b) => series[a].length - series[b].length) };
 }

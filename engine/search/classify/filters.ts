@@ -2,14 +2,11 @@
 // The idea is that of ROCKET (Dempster, Petitjean and Webb, 2020).
 import type { Backend } from '../../backends/backend.ts';
 import { range, required, sum } from '../../collections.ts';
-import type { Series } from '../../data/series.ts';
-import { Network } from '../../model/network.ts';
-import { simulateBatch } from '../../model/simulate.ts';
-import type { Project } from '../../project/schema.ts';
+import type { Weights } from '../../project/schema.ts';
 import { Random } from '../../random.ts';
-import { answersOf, type Examples, type Fold } from './examples.ts';
-import { chain, type Fitted, HEAD, INPUT, type Part, projectOf } from './parts.ts';
-import { fitReadout } from './ridge.ts';
+import { type Examples, readoutSample } from './examples.ts';
+import { chain, type Fitted, HEAD, INPUT, type Part } from './parts.ts';
+import { fitToPools } from './pools.ts';
 
 const TAPS = 9;
 /** How many neighbouring taps a filter uses. Most use all. */
@@ -21,10 +18,9 @@ const LEVEL_BLIND = 0.7;
 /** The deviation of each response. It is large enough for a sigmoid to act as a switch. */
 const STEEPNESS = 6;
 const WINDOWS_SAMPLED = 40;
-/** Bounds on the size of the graph, on the work of running it, and on the equations of the read-out. */
-const MOST = { weights: 60_000, responses: 1.2e8, fitted: 700 };
+/** Bounds on the size of the graph, and on the work of running it. */
+const MOST = { weights: 60_000, responses: 1.2e8 };
 const FEWEST_FILTERS = 48;
-const AT_ONCE = 8;
 
 /** From 1 up to the spacing at which the taps span a whole sequence, in even ratios. */
 function spacingsFor(steps: number): number[] {
@@ -64,9 +60,9 @@ function drawFilter(columns: number, windows: number[][], random: Random): { wei
   };
 }
 
-function drawPart(examples: Examples, filters: number, random: Random): Required<Part> {
+function drawPart(examples: Examples, filters: number, random: Random): Part {
   const spacings = spacingsFor(examples.steps);
-  const part: Required<Part> = { nodes: [], edges: [], weights: {} };
+  const part: Part & { weights: Weights } = { nodes: [], edges: [], weights: {} };
   for (const [index, spacing] of spacings.entries()) {
     const [past, bank] = [`every_${spacing}`, `filters_${spacing}`];
     const taps = range(TAPS).map((tap) => tap * spacing);
@@ -89,53 +85,14 @@ function drawPart(examples: Examples, filters: number, random: Random): Required
   return part;
 }
 
-/** What reaches the head at the end of each sequence. */
-function featuresOf(project: Project, series: Series[], backend: Backend): Float64Array[] {
-  const network = new Network(project, backend);
-  try {
-    const pools = ['how_often.mean', 'strongest.max'].map((name) =>
-      network.program.states.findIndex((state) => state.name === name),
-    );
-    return range(Math.ceil(series.length / AT_ONCE)).flatMap((batch) => {
-      const group = series.slice(batch * AT_ONCE, (batch + 1) * AT_ONCE);
-      const { states } = simulateBatch(network, group, {});
-      const width = states[pools[0]].length / group.length;
-      return group.map((_, at) =>
-        Float64Array.from(pools.flatMap((pool) => [...states[pool].subarray(at * width, (at + 1) * width)])),
-      );
-    });
-  } finally {
-    network.dispose();
-  }
-}
-
-/** The examples that the read-out is fitted to and judged on, and all of those from the shortest to the longest. */
-function sampleOf({ series, folds: all, final: whole }: Examples): { folds: Fold[]; final: number[]; used: number[] } {
-  const folds = all.map(({ fitted, held }) => ({ fitted: fitted.slice(0, MOST.fitted), held }));
-  const final = whole.slice(0, MOST.fitted);
-  const used = [...new Set([...final, ...folds.flatMap(({ fitted, held }) => [...fitted, ...held])])];
-  // Sequences of like length run side by side with the least padding.
-  return { folds, final, used: used.sort((a, b) => series[a].length - series[b].length) };
-}
-
 /** The `wanted` number of filters, or fewer if the data is large. */
 export function affordableFilters(examples: Examples, wanted: number): number {
   const { inputs, series } = examples;
-  const rows = sum(sampleOf(examples).used.map((index) => series[index].length));
+  const rows = sum(readoutSample(examples).used.map((index) => series[index].length));
   const most = Math.min(MOST.weights / (TAPS * inputs.length), MOST.responses / rows);
   return Math.min(wanted, Math.max(FEWEST_FILTERS, Math.floor(most)));
 }
 
 export function fitFilters(examples: Examples, filters: number, seed: number, backend: Backend): Fitted {
-  const { series, classes } = examples;
-  const { folds, final, used } = sampleOf(examples);
-  const part = drawPart(examples, filters, new Random(seed, `${filters} filters`));
-  const sequences = used.map((index) => series[index]);
-  const features: Float64Array[] = [];
-  for (const [place, row] of featuresOf(projectOf(examples, part), sequences, backend).entries()) {
-    features[used[place]] = row;
-  }
-  const labels = series.map((each) => answersOf(examples, each)[0].label);
-  const { weights, bias, scores } = fitReadout(features, labels, classes.length, folds, final);
-  return { part: { ...part, weights: { ...part.weights, [`${HEAD}.W`]: weights, [`${HEAD}.b`]: bias } }, scores };
+  return fitToPools(examples, drawPart(examples, filters, new Random(seed, `${filters} filters`)), backend);
 }

@@ -10,9 +10,11 @@ import type { Candidate, Outcome } from '../strategy.ts';
 import { answersOf, type Examples, examplesOf, heldOutLabels } from './examples.ts';
 import { fitFilters } from './filters.ts';
 import { fitNetwork } from './networks.ts';
-import { averageOf, type Part, projectOf, withScoresTimes } from './parts.ts';
+import { averageOf, type Fitted, type Part, projectOf, withScoresTimes } from './parts.ts';
 import type { Recipe } from './recipes.ts';
 import { answerOf, calibration, errorRate } from './scores.ts';
+import { fitStatistics } from './statistics.ts';
+import { fitTemplate } from './template.ts';
 
 export interface Member {
   id: string;
@@ -62,6 +64,13 @@ function baselines(examples: Examples, labels: number[]): Candidate[] {
   return [trivial, row('nearest', 'Nearest neighbour', 'It copies the label of the most similar sequence.', answers)];
 }
 
+function fit(examples: Examples, recipe: Recipe, seed: number, backend: Backend): Fitted {
+  if ('filters' in recipe) return fitFilters(examples, recipe.filters, seed, backend);
+  if ('linear' in recipe)
+    return recipe.linear === 'template' ? fitTemplate(examples) : fitStatistics(examples, backend);
+  return fitNetwork(examples, recipe.shape, recipe.steps, seed, backend);
+}
+
 export function runJob(problem: Problem, spec: Spec, backend: Backend): Outcome<Detail> {
   const examples = examplesOf(problem);
   const labels = heldOutLabels(examples).flat();
@@ -76,11 +85,7 @@ export function runJob(problem: Problem, spec: Spec, backend: Backend): Outcome<
 
   const { recipe } = spec;
   const { id, name, description } = recipe;
-  const { seed } = problem.settings;
-  const fitted =
-    'filters' in recipe
-      ? fitFilters(examples, recipe.filters, seed, backend)
-      : fitNetwork(examples, recipe.shape, recipe.steps, seed, backend);
+  const fitted = fit(examples, recipe, problem.settings.seed, backend);
   const factor = calibration(fitted.scores, labels);
   const part = withScoresTimes(factor, fitted.part);
   const scores = fitted.scores.map((row) => row.map((score) => factor * score));

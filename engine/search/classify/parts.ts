@@ -8,6 +8,7 @@ export const HEAD = 'head';
 const OUTPUT = 'label';
 
 export interface Part {
+  cells?: Project['cells'];
   nodes: GraphNode[];
   edges: Edge[];
   weights?: Weights;
@@ -31,11 +32,12 @@ export function withScoresTimes(factor: number, { weights = {}, ...graph }: Part
   return { ...graph, weights: { ...weights, [`${HEAD}.W`]: matrix.map(times), [`${HEAD}.b`]: times(bias) } };
 }
 
-export function projectOf(examples: Examples, { nodes, edges, weights }: Part, end = HEAD): Project {
+export function projectOf(examples: Examples, { cells = {}, nodes, edges, weights }: Part, end = HEAD): Project {
   const { inputs, target, classes, labelsRows, scaling } = examples;
   return {
     format: 'unroll',
     version: 1,
+    ...(Object.keys(cells).length > 0 && { cells }),
     nodes: [
       { id: INPUT, type: 'input', columns: inputs },
       ...nodes,
@@ -62,6 +64,7 @@ export function averageOf(examples: Examples, members: { id: string; name: strin
     };
   });
   const whole: Part = {
+    cells: Object.fromEntries(members.flatMap(({ part }) => Object.entries(part.cells ?? {}))),
     nodes: [...parts.flatMap(({ nodes }) => nodes), { id: 'sum', type: 'add' }],
     edges: parts.flatMap(({ edges }) => edges),
     weights: Object.fromEntries(parts.flatMap(({ weights }) => weights)),

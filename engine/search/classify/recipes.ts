@@ -3,14 +3,31 @@ import type { Effort } from '../problem.ts';
 import type { Examples } from './examples.ts';
 import { affordableFilters } from './filters.ts';
 import { affordableSteps, type Shape } from './networks.ts';
+import { COLUMNS_FOR_STATISTICS } from './statistics.ts';
+import { suitsTemplate } from './template.ts';
 
 export type Recipe = { id: string; name: string; description: string } & (
   | { filters: number }
+  | { linear: 'template' | 'statistics' }
   | { shape: Shape; steps: number }
 );
 
 const FILTERS: Record<Effort, number[]> = { quick: [120, 480], normal: [120, 1200], thorough: [120, 2400] };
 const STEPS: Record<Effort, number> = { quick: 150, normal: 400, thorough: 1600 };
+
+const TEMPLATE: Recipe = {
+  id: 'template',
+  name: 'Linear template',
+  description: 'It weighs every step of the sequence, with one smooth template for each class.',
+  linear: 'template',
+};
+
+const STATISTICS: Recipe = {
+  id: 'statistics',
+  name: 'Statistics of each column',
+  description: 'It weighs the level of each column, and how much it swings at three paces.',
+  linear: 'statistics',
+};
 
 function filterRecipe(filters: number): Recipe {
   return {
@@ -53,6 +70,10 @@ export function recipesFor(examples: Examples, effort: Effort): Recipe[] {
     ...(effort === 'quick' ? [] : [convolution('wide', spacing(0.03, 1), spacing(0.12, 2))]),
     ...(labelsRows || effort === 'thorough' ? [gru(true)] : []),
   ];
+  const linear = [
+    ...(suitsTemplate(examples) ? [TEMPLATE] : []),
+    ...(!labelsRows && examples.inputs.length >= COLUMNS_FOR_STATISTICS ? [STATISTICS] : []),
+  ];
   const steps = affordableSteps(examples, STEPS[effort]);
-  return [...counts.map(filterRecipe), ...(steps > 0 ? shapes.map((each) => ({ ...each, steps })) : [])];
+  return [...counts.map(filterRecipe), ...linear, ...(steps > 0 ? shapes.map((each) => ({ ...each, steps })) : [])];
 }

@@ -6,7 +6,7 @@ import { addScaled, dot } from '../../vectors.ts';
 import type { Fold } from './examples.ts';
 
 /** Beside a mean square of 1 for an example's features. */
-const PENALTIES = [0.003, 0.03, 0.3];
+const PENALTIES = [0.003, 0.03, 0.3, 3];
 /** A feature that hardly varies must not be magnified, since it may vary more on new data. */
 const LEAST_DEVIATION = 0.02;
 

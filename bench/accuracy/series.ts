@@ -82,6 +82,68 @@ export const SERIES: Record<string, SeriesKind> = {
     season: 1,
     start: (random) => (step) => wave(step, 17.3) + 0.6 * wave(step, 6.7) + 0.1 * random.normal(),
   },
+  'weekly-sales': {
+    rows: 190,
+    horizon: 26,
+    season: 52,
+    start: (random) => (step) =>
+      200 + step / 5 + 30 * wave(step, 52.18) + (step % 52 === 50 ? 90 : 0) + 8 * random.normal(),
+  },
+  'daily-temperature': {
+    rows: 1200,
+    horizon: 90,
+    season: 365,
+    start(random) {
+      const weather = remembering(random, 0.75);
+      return (step) => 4 + 12 * wave(step, 365.25) + 2 * weather();
+    },
+  },
+  'week-and-year': {
+    rows: 1100,
+    horizon: 60,
+    season: 7,
+    start: (random) => (step) =>
+      500 + step / 10 + 100 * wave(step, 365.25) - (step % 7 >= 5 ? 120 : 0) + 20 * random.normal(),
+  },
+  'solar-power': {
+    rows: 720,
+    horizon: 48,
+    season: 24,
+    start(random) {
+      const cloud = remembering(random, 0.9);
+      return (step) => Math.max(0, wave(step, 24) - 0.1) * Math.max(0.5, 5 + 0.5 * cloud());
+    },
+  },
+  'closed-on-sundays': {
+    rows: 150,
+    horizon: 14,
+    season: 7,
+    start: (random) => (step) => (step % 7 === 6 ? 0 : (100 + step) * (1 + 0.08 * random.normal())),
+  },
+  'late-shift': {
+    rows: 96,
+    horizon: 12,
+    season: 12,
+    start: (random) => (step) => (step < 88 ? 100 : 60) + 10 * wave(step, 12) + 3 * random.normal(),
+  },
+  saturating: {
+    rows: 70,
+    horizon: 15,
+    season: 1,
+    start: (random) => (step) => (1000 / (1 + Math.exp((35 - step) / 7))) * (1 + 0.02 * random.normal()),
+  },
+  'eighteen-months': {
+    rows: 18,
+    horizon: 6,
+    season: 12,
+    start: (random) => (step) => 80 + 25 * wave(step, 12) + 3 * random.normal(),
+  },
+  'quarterly-losses': {
+    rows: 28,
+    horizon: 8,
+    season: 4,
+    start: (random) => (step) => 10 - step + [4, -2, -6, 4][step % 4] + random.normal(),
+  },
   chaotic: {
     rows: 600,
     horizon: 3,

@@ -15,6 +15,8 @@ const CYCLE_LAGS = 3;
 const ROWS_TO_TELL_A_CYCLE = 60;
 /** A period that leaves less than this share needs no other proof. */
 const EXACT = 0.02;
+/** In medians of the absolute value, which makes it about 2.7 standard deviations of normal noise. */
+const WILD = 4;
 const NAMED_PERIODS: [name: string, seconds: number][] = [
   ['day', DAY],
   ['week', 7 * DAY],
@@ -52,6 +54,12 @@ export function withoutGaps(values: Float64Array): Float64Array {
     before = after;
   }
   return filled.fill(values[before], before + 1);
+}
+
+/** Clips the largest few values, since one wild reading can outweigh a whole season. */
+function tamed(values: Float64Array): Float64Array {
+  const limit = WILD * median(Array.from(values, Math.abs));
+  return values.map((value) => Math.max(-limit, Math.min(value, limit)));
 }
 
 /** What neither a straight line nor the step before explains. A slow wander would otherwise pass for a season. */
@@ -114,6 +122,9 @@ function keepsTime(values: Float64Array, period: number): boolean {
 /** The period that best explains the values once the `known` seasons are taken out, if any does beyond chance. */
 export function findSeason(values: Float64Array, known: number[] = []): number | undefined {
   const rest = known.reduce(withoutProfile, surprises(withoutGaps(values.subarray(-ROWS_LOOKED_AT))));
-  const period = bestPeriod(rest);
-  return period !== undefined && keepsTime(rest, period) ? period : undefined;
+  for (const version of [rest, tamed(rest)]) {
+    const period = bestPeriod(version);
+    if (period !== undefined && keepsTime(version, period)) return period;
+  }
+  return undefined;
 }

@@ -4,6 +4,7 @@ import { createWasmBackend } from '../../engine/backends/wasm/index.ts';
 import { range, sum } from '../../engine/collections.ts';
 import { loadProject } from '../../engine/files/load.ts';
 import { saveProject } from '../../engine/files/save.ts';
+import { analyse, isError } from '../../engine/graph/analyse.ts';
 import { Network } from '../../engine/model/network.ts';
 import { Random } from '../../engine/random.ts';
 import { forecast } from '../../engine/results/forecast.ts';
@@ -72,8 +73,22 @@ test('a season is found in the values, but not in a wander or in cycles of uneve
   const seasonsOf = (name) => [1, 2, 3].map((seed) => findSeason(Float64Array.from(seriesOf(SERIES[name], seed))));
   expect(seasonsOf('daily-visits')).toEqual([7, 7, 7]);
   expect(seasonsOf('level-shift')).toEqual([12, 12, 12]);
+  expect(seasonsOf('outliers')).toEqual([12, 12, 12]);
   expect([...seasonsOf('random-walk'), ...seasonsOf('cycles')]).toEqual(Array(6).fill(undefined));
   expect(findSeason(Float64Array.from(range(200), (step) => Math.sin((step * Math.PI) / 10)))).toBe(20);
+});
+
+test('every candidate runs, and has as many parameters as the canvas shows', async () => {
+  const { leaderboard } = await forecastOf({ y: seriesOf(SERIES['eighteen-months'], 2).slice(0, 14) }, { season: 12 });
+  expect(leaderboard.flatMap(({ project }) => project.groups ?? []).map(({ name }) => name)).toContain(
+    'Seasonal naive',
+  );
+  const seasonal = await trial('three-years', 2);
+  for (const { project, parameters } of [...leaderboard, ...seasonal.leaderboard]) {
+    const analysis = analyse(project);
+    expect(analysis.problems.filter(isError)).toEqual([]);
+    expect(analysis.parameters).toBe(parameters);
+  }
 });
 
 test('a known input moves the forecast by its effect', async () => {

@@ -126,7 +126,9 @@ export function graphOf(targets: Target[], inputColumns: string[]): Pick<Project
     const ends = members.map(({ id, name, member }) =>
       d.group(`${owner}${name}`, `${id}_`, () => {
         const own = d.add({ id: 'forecast', type: 'feedback', output }, []);
-        d.connect(drawMember(d, own, inputs, target, member), own);
+        const end = drawMember(d, own, inputs, target, member);
+        // A loop of nothing but delays has no node to give it a width.
+        d.connect(member.core.kind === 'repeat' ? d.weigh('copy', [end], [1]) : end, own);
         return own;
       }),
     );

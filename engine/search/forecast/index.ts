@@ -1,6 +1,7 @@
 // The search for a forecaster. It tries a few kinds, and averages the best. docs/forecasting.md gives the reasons.
 import type { Backend } from '../../backends/backend.ts';
 import { range, sum } from '../../collections.ts';
+import { plural } from '../../errors.ts';
 import type { Project } from '../../project/schema.ts';
 import { findSeason, withoutGaps } from '../../results/season.ts';
 import { listed } from '../guess-task.ts';
@@ -29,6 +30,8 @@ type Spec = { recipe: Recipe } | { averaged: Fitted[]; error: number };
 const MOST_MEMBERS = 4;
 /** Fewer members must lower the error by this share, over the root of how many horizons were held out. */
 const MARGIN = 0.3;
+/** A model with this many times the best one's error stays out of the mean, if enough rows were held out to tell. */
+const CLEARLY_BEHIND = { factor: 1.5, rows: 6 };
 const ROWS_FOR_A_NETWORK = 200;
 const NETWORK_STEPS: Record<Effort, number> = { quick: 0, normal: 600, thorough: 3000 };
 const NO_BETTER_THAN_THE_MEAN = 0.95;
@@ -110,8 +113,11 @@ function* plan(problem: Problem): Plan<Spec, Detail> {
     .filter(({ recipe: { core } }) => core !== 'mean' && (core !== 'repeat' || season > 1))
     .sort((a, b) => errorOf([a]) - errorOf([b]));
   if (ranked.length === 0) return {};
-  const teams = range(Math.min(MOST_MEMBERS, ranked.length)).map((index) => ranked.slice(0, index + 1));
   const heldOut = history.length - firstHeldOut(record, problem);
+  const contenders = ranked.filter(
+    (each) => heldOut < CLEARLY_BEHIND.rows || errorOf([each]) <= CLEARLY_BEHIND.factor * errorOf([ranked[0]]),
+  );
+  const teams = range(Math.min(MOST_MEMBERS, contenders.length)).map((index) => contenders.slice(0, index + 1));
   const handicap = Math.exp(MARGIN / Math.sqrt(heldOut / Math.min(horizon, heldOut)));
   const costOf = (team: Detail[]): number => errorOf(team) * (team === teams.at(-1) ? 1 : handicap);
   const chosen = teams.reduce((best, team) => (costOf(team) < costOf(best) ? team : best));
@@ -136,7 +142,7 @@ function* plan(problem: Problem): Plan<Spec, Detail> {
       errorOf(chosen) > errorOf(teams[0])
         ? 'The mean was chosen all the same, since so small a lead is often luck and a mean is safer.'
         : '',
-      `The errors are those of forecasts within the last ${heldOut} rows, and it was then fitted to all ${history.length}.`,
+      `The errors are those of forecasts within the last ${plural(heldOut, 'row')}, with later ones counting more. It was then fitted to all ${history.length.toLocaleString('en')}.`,
     ],
   };
 }

@@ -1,6 +1,6 @@
 // Judges a forecaster the way it will be used: fitted on the past alone, it forecasts from later origins.
 import type { Backend } from '../../backends/backend.ts';
-import { required } from '../../collections.ts';
+import { required, sum } from '../../collections.ts';
 import { Network } from '../../model/network.ts';
 import type { Project } from '../../project/schema.ts';
 import { LookAhead, originsBetween } from '../../results/look-ahead.ts';
@@ -9,6 +9,8 @@ import type { ForecastRecord } from './record.ts';
 
 const HELD_OUT_SHARE = 0.4;
 const ORIGINS_IN_A_FOLD = 24;
+/** How many times as much a forecast from the last held-out row counts as one from the first, since a series changes. */
+const RECENCY = 5;
 /** Bounds what a job sends back. */
 const LONGEST_LEAD = 500;
 
@@ -17,12 +19,13 @@ export function firstHeldOut({ history: { start, length }, season }: ForecastRec
   const chosen = validation.find((series) => series.start > start + 3 && series.start < start + length);
   if (chosen) return chosen.start - start;
   const usual = Math.ceil((1 - HELD_OUT_SHARE) * length);
-  return 2 * season < length ? Math.max(usual, 2 * season) : usual;
+  return 2 * season < length ? Math.max(usual, 2 * season) : Math.max(usual, season);
 }
 
 /**
- * The errors of forecasts from many origins, for one target after another. The model is fitted again halfway. With
- * several targets, each error is in standard deviations of its own.
+ * The errors of forecasts from many origins, for one target after another. The model is fitted again halfway.
+ * Each error is multiplied by a weight that favours late origins, and the weights have a mean of 1. With several
+ * targets, each error is in standard deviations of its own.
  */
 export function heldOutErrors(
   record: ForecastRecord,
@@ -39,7 +42,7 @@ export function heldOutErrors(
     [first, middle],
     [middle, history.length],
   ].filter(([from, to]) => from < to);
-  return folds.flatMap(([from, to]) => {
+  const weighed = folds.flatMap(([from, to]) => {
     const origins = originsBetween(from, to, ORIGINS_IN_A_FOLD);
     const network = new Network(fitTo(from), backend);
     try {
@@ -50,11 +53,16 @@ export function heldOutErrors(
         return origins.flatMap((origin, index) => {
           const path = required(forecasts[index].get(column), column);
           const truth = Array.from(record.measured(column).subarray(origin, origin + leads));
-          return truth.flatMap((value, lead) => (Number.isNaN(value) ? [] : (path[lead] - value) / unit));
+          const weight = RECENCY ** ((origin - first) / (history.length - first));
+          return truth.flatMap((value, lead) =>
+            Number.isNaN(value) ? [] : { error: (path[lead] - value) / unit, weight },
+          );
         });
       });
     } finally {
       network.dispose();
     }
   });
+  const usual = sum(weighed.map(({ weight }) => weight)) / weighed.length;
+  return weighed.map(({ error, weight }) => (error * weight) / usual);
 }

@@ -84,7 +84,8 @@ test.describe('axe finds nothing serious', () => {
     await page.getByRole('tab', { name: 'Data' }).click();
     const buttons = ['Look inside', 'Edit equations', 'Examples', 'Share', 'Export', 'Paste a table'];
     const openers = [
-      ...[...buttons, 'Command palette', 'Keyboard shortcuts'].map((name) => ({ name, open: () => click(page, name) })),
+      ...[...buttons, 'Command palette'].map((name) => ({ name, open: () => click(page, name) })),
+      { name: 'Keyboard shortcuts', open: () => page.keyboard.press('?') },
       { name: 'Projects', open: () => chooseFromMenu(page, 'File', 'Projects') },
       { name: 'Import', open: () => chooseFromMenu(page, 'Export', 'Import from PyTorch') },
     ];

@@ -79,6 +79,8 @@ test('after one visit it reloads and trains offline, within its folder and its p
   await page.getByRole('button', { name: 'Lessons', exact: true }).click();
   await page.getByRole('button', { name: /What a state is/ }).click();
   await expect(projectName(page)).not.toHaveValue(/Mauna Loa/);
+  await page.getByRole('button', { name: 'Help', exact: true }).click();
+  await expect(page.getByRole('article').getByRole('img').first()).not.toHaveJSProperty('naturalWidth', 0);
   expect(faults).toEqual([]);
 });
 

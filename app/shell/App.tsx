@@ -1,4 +1,5 @@
 import { type ReactElement, useEffect } from 'react';
+import { HelpHost } from '../features/help/HelpHost.tsx';
 import { LessonDock } from '../features/lessons/LessonDock.tsx';
 import { IS_EMBEDDED } from '../features/share/arrival.ts';
 import { useIsPhone } from '../state/view/room.ts';
@@ -23,6 +24,7 @@ export function App(): ReactElement {
         <Studio />
       </main>
       <DialogHost />
+      <HelpHost />
     </div>
   );
 }

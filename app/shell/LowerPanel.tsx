@@ -6,8 +6,10 @@ import { bringToFront, showTab, useView } from '../state/view/view.ts';
 import { IconButton } from '../ui/Button.tsx';
 import { pressing } from '../ui/commands/pressing.ts';
 import { Guard } from '../ui/Guard.tsx';
+import { HelpButton } from '../ui/help.tsx';
 import { useArrangement } from './arrangement.ts';
 import { COMMANDS } from './commands.ts';
+import { helpForPanel } from './help.ts';
 import { Splitter } from './Splitter.tsx';
 import styles from './shell.module.css';
 
@@ -37,13 +39,15 @@ export function LowerPanel(): ReactElement | undefined {
           ))}
         </Tabs.List>
         {!isPhone && (
-          <IconButton
-            icon={alone ? Minimize2 : Maximize2}
-            label={COMMANDS.maximise.label}
-            className={styles.maximise}
-            aria-pressed={alone !== undefined}
-            {...pressing(COMMANDS.maximise)}
-          />
+          <div className={styles.railFoot}>
+            <HelpButton subject="this panel" address={() => helpForPanel(panel)} className={styles.help} />
+            <IconButton
+              icon={alone ? Minimize2 : Maximize2}
+              label={COMMANDS.maximise.label}
+              aria-pressed={alone !== undefined}
+              {...pressing(COMMANDS.maximise)}
+            />
+          </div>
         )}
       </div>
       {panels.map(({ id, label, View }) => (

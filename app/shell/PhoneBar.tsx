@@ -4,6 +4,7 @@ import { COMMANDS as EDITOR } from '../features/editor/commands.ts';
 import { COMMANDS as EXAMPLES } from '../features/examples/commands.ts';
 import { ExportItems } from '../features/export/ExportMenu.tsx';
 import { ProjectName } from '../features/files/ProjectName.tsx';
+import { COMMANDS as HELP } from '../features/help/commands.ts';
 import { LessonsButton } from '../features/lessons/LessonsButton.tsx';
 import { SaveStatus } from '../features/projects/SaveStatus.tsx';
 import { COMMANDS as SHARING } from '../features/share/commands.ts';
@@ -15,6 +16,7 @@ import { Menu, MenuHeading, MenuSeparator } from '../ui/Menu.tsx';
 import { COMMANDS } from './commands.ts';
 import { FileItems } from './FileMenu.tsx';
 import { FirstHint } from './FirstHint.tsx';
+import { EXPLAIN } from './help.ts';
 import styles from './TopBar.module.css';
 
 /** The top bar of a phone. It keeps the lessons and training in sight, and the rest in one menu. */
@@ -33,6 +35,8 @@ export function PhoneBar(): ReactElement {
           <CommandItem command={SHARING.share} />
           <CommandItem command={COMMANDS.theme} />
           <CommandItem command={EDITOR.palette} />
+          <CommandItem command={HELP.help} />
+          <CommandItem command={EXPLAIN} />
           <MenuSeparator />
           <FileItems />
           <MenuSeparator />

@@ -3,6 +3,7 @@ import type { ReactElement } from 'react';
 import { COMMANDS as EXAMPLES } from '../features/examples/commands.ts';
 import { ExportMenu } from '../features/export/ExportMenu.tsx';
 import { ProjectName } from '../features/files/ProjectName.tsx';
+import { COMMANDS as HELP } from '../features/help/commands.ts';
 import { LessonsButton } from '../features/lessons/LessonsButton.tsx';
 import { SaveStatus } from '../features/projects/SaveStatus.tsx';
 import { readFragment, writeFragment } from '../features/share/address.ts';
@@ -11,6 +12,7 @@ import { RunBar } from '../features/training/RunBar.tsx';
 import { useView } from '../state/view/view.ts';
 import { BarButton } from '../ui/BarButton.tsx';
 import { IconButton } from '../ui/Button.tsx';
+import { pressing } from '../ui/commands/pressing.ts';
 import { Guard } from '../ui/Guard.tsx';
 import { toggleTheme } from '../ui/theme.ts';
 import { COMMANDS } from './commands.ts';
@@ -49,6 +51,7 @@ export function TopBar(): ReactElement {
           onClick={COMMANDS.present.run}
         />
         <IconButton icon={SunMoon} label="Switch between light and dark" onClick={toggleTheme} />
+        <IconButton icon={HELP.help.icon} label="Help" {...pressing(HELP.help)} />
       </div>
     </header>
   );

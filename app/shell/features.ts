@@ -7,6 +7,7 @@ export { examples } from '../features/examples/feature.ts';
 export { exporting } from '../features/export/feature.ts';
 export { files } from '../features/files/feature.ts';
 export { find } from '../features/find/feature.ts';
+export { help } from '../features/help/feature.ts';
 export { inspector } from '../features/inspector/feature.ts';
 export { lessons } from '../features/lessons/feature.ts';
 export { projects } from '../features/projects/feature.ts';

@@ -1,19 +1,24 @@
 import { X } from 'lucide-react';
 import { type ReactElement, type ReactNode, useEffect, useId, useRef } from 'react';
 import { IconButton } from './Button.tsx';
+import { classes } from './classes.ts';
+import { HelpButton } from './help.tsx';
 import styles from './overlays.module.css';
 
 interface DialogProps {
   title: string;
   /** In rem. It shrinks to fit a smaller window. */
   width?: number;
+  /** The place in the manual that explains it. */
+  help?: string;
+  className?: string;
   onClose(): void;
   footer?: ReactNode;
   children: ReactNode;
 }
 
 /** A modal dialog, open for as long as it is rendered. A control marked `data-autofocus` gets the focus. */
-export function Dialog({ title, width = 36, onClose, footer, children }: DialogProps): ReactElement {
+export function Dialog({ title, width = 36, help, className, onClose, footer, children }: DialogProps): ReactElement {
   const dialog = useRef<HTMLDialogElement>(null);
   const titleId = useId();
   useEffect(() => {
@@ -29,7 +34,7 @@ export function Dialog({ title, width = 36, onClose, footer, children }: DialogP
   return (
     <dialog
       ref={dialog}
-      className={styles.dialog}
+      className={classes(styles.dialog, className)}
       style={{ width: `${width}rem` }}
       aria-labelledby={titleId}
       onCancel={(event) => {
@@ -40,7 +45,10 @@ export function Dialog({ title, width = 36, onClose, footer, children }: DialogP
     >
       <div className={styles.title}>
         <h2 id={titleId}>{title}</h2>
-        <IconButton icon={X} label="Close" onClick={onClose} />
+        <div className={styles.corner}>
+          <IconButton icon={X} label="Close" onClick={onClose} />
+          {help && <HelpButton subject="this dialog" address={help} />}
+        </div>
       </div>
       <div className={styles.content}>{children}</div>
       {footer && <div className={styles.footer}>{footer}</div>}

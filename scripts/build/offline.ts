@@ -18,7 +18,7 @@ export const offline = VitePWA({
     ],
   },
   workbox: {
-    globPatterns: ['**/*.{html,js,css,woff2,json,csv,txt,svg,png}'],
+    globPatterns: ['**/*.{html,js,css,woff2,json,csv,txt,svg,png,webp}'],
     maximumFileSizeToCacheInBytes: 8 * 2 ** 20,
     // The app is one page. Other pages in its folder are not ours to answer for.
     navigateFallback: null,

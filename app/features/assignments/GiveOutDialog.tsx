@@ -35,7 +35,12 @@ export function GiveOutDialog({ kept, onBack, onClose }: DialogProps & { kept: K
     </>
   );
   return (
-    <Dialog title="Give out the assignment" onClose={onClose} footer={footer}>
+    <Dialog
+      title="Give out the assignment"
+      help="docs/assignments.md#setting-an-assignment"
+      onClose={onClose}
+      footer={footer}
+    >
       <div className={styles.form}>
         <p>
           <strong>{title}</strong> is ready.{' '}

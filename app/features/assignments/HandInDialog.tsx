@@ -43,7 +43,13 @@ export function HandInDialog({ work, exam: pending, onClose }: HandInProps): Rea
     </Button>
   );
   return (
-    <Dialog title="Hand in" width={28} onClose={onClose} footer={footer}>
+    <Dialog
+      title="Hand in"
+      help="docs/assignments.md#working-and-handing-in"
+      width={28}
+      onClose={onClose}
+      footer={footer}
+    >
       <form
         id={form}
         className={styles.form}

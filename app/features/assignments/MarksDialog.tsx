@@ -82,6 +82,7 @@ export function MarksDialog({ onClose }: DialogProps): ReactElement {
   return (
     <Dialog
       title={original ? `Marks: ${original.title}` : 'Marks'}
+      help="docs/assignments.md#marking"
       width={papers.length > 0 ? 82 : 40}
       onClose={onClose}
       footer={footer}

@@ -103,7 +103,7 @@ function SetForm({ start, scoring, onMade, onClose }: FormProps): ReactElement {
     </>
   );
   return (
-    <Dialog title={TITLE} width={54} onClose={onClose} footer={footer}>
+    <Dialog title={TITLE} width={54} help="docs/assignments.md#setting-an-assignment" onClose={onClose} footer={footer}>
       <form
         id={form}
         className={styles.halves}

@@ -14,6 +14,8 @@ export interface Panel {
   command: string;
   /** Its tab stays off the first screen, until `revealTab` or `showTab` asks for it. */
   isOnRequest?: boolean;
+  /** The place in the manual that explains what it is showing, such as `docs/data.md#time`. */
+  help(): string;
   View: ComponentType;
 }
 

@@ -12,6 +12,7 @@ export const data: Feature = {
     icon: Table2,
     key: 3,
     command: 'Show the data',
+    help: () => 'docs/data.md',
     View: lazy(async () => ({ default: (await import('./DataPanel.tsx')).DataPanel })),
   },
   start: listenForData,

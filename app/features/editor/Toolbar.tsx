@@ -24,9 +24,7 @@ export function Toolbar(): ReactElement {
   const selectsSeveral = useGesture((gesture) => gesture.selectsSeveral);
   // A phone zooms by pinching, has no keyboard, and keeps the settings in a tab.
   const isPhone = useIsPhone();
-  const aids = isPhone
-    ? [COMMANDS.fit]
-    : [COMMANDS.zoomOut, COMMANDS.zoomIn, COMMANDS.fit, COMMANDS.palette, COMMANDS.shortcuts];
+  const aids = isPhone ? [COMMANDS.fit] : [COMMANDS.zoomOut, COMMANDS.zoomIn, COMMANDS.fit, COMMANDS.palette];
   return (
     <div className={styles.toolbar}>
       <div className={styles.group}>
@@ -57,6 +55,8 @@ export function Toolbar(): ReactElement {
           <MenuSeparator />
           <CommandItem command={COMMANDS.svg} />
           <CommandItem command={COMMANDS.png} />
+          <MenuSeparator />
+          <CommandItem command={COMMANDS.help} />
         </Menu>
       </div>
       <div className={styles.group}>

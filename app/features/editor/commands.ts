@@ -1,6 +1,7 @@
 import {
   BoxSelect,
   Cable,
+  CircleHelp,
   ClipboardPaste,
   Command as CommandIcon,
   Copy,
@@ -27,6 +28,7 @@ import { currentProject } from '../../state/project/store.ts';
 import { showSide } from '../../state/view/view.ts';
 import type { Command } from '../../ui/commands/command.ts';
 import { openDialog } from '../../ui/dialogs.tsx';
+import { showHelp } from '../../ui/help.tsx';
 import { deleteSelection, selectAll, tidy } from './actions.ts';
 import { canCopy, copy, cut, duplicate, paste } from './clipboard.ts';
 import {
@@ -224,6 +226,12 @@ export const COMMANDS = {
     keys: ['Mod+K'],
     whileTyping: true,
     run: () => openSearch({ finds: 'command' }),
+  },
+  help: {
+    label: 'Help with the canvas',
+    group: 'Help',
+    icon: CircleHelp,
+    run: () => showHelp('docs/editor.md#editing'),
   },
   shortcuts: {
     label: 'Keyboard shortcuts',

@@ -53,7 +53,13 @@ function CellEditor({ node, onClose }: DialogProps & { node: NodeOf<'cell'> }): 
     </>
   );
   return (
-    <Dialog title="Edit equations" width={72} onClose={onClose} footer={footer}>
+    <Dialog
+      title="Edit equations"
+      help="docs/language.md#writing-your-own-cell"
+      width={72}
+      onClose={onClose}
+      footer={footer}
+    >
       <div className={styles.workbench}>
         <div className={styles.name}>
           <TextField

@@ -42,7 +42,7 @@ export function CDialog({ onClose }: DialogProps): ReactElement {
   );
 
   return (
-    <Dialog title="Export as C" width={42} onClose={onClose} footer={footer}>
+    <Dialog title="Export as C" help="docs/exports.md#c" width={42} onClose={onClose} footer={footer}>
       <div className={styles.steps}>
         <p>Plain C99 that needs no heap, with a self-test. The zip file is also an Arduino library.</p>
         {cost ? <Figures cost={cost} /> : !problem && <p className="muted">Counting…</p>}

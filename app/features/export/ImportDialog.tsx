@@ -59,7 +59,13 @@ export function ImportDialog({ onClose, dropped }: DialogProps & { dropped?: Dro
   );
 
   return (
-    <Dialog title="Import from PyTorch or TensorFlow.js" width={42} onClose={onClose} footer={footer}>
+    <Dialog
+      title="Import from PyTorch or TensorFlow.js"
+      help="docs/importing.md"
+      width={42}
+      onClose={onClose}
+      footer={footer}
+    >
       <div className={styles.steps}>
         {!reading?.imported && (
           <>

@@ -13,6 +13,7 @@ export const find: Feature = {
     icon: Sparkles,
     key: 5,
     command: 'Show the search for a model',
+    help: () => 'docs/finding.md#in-the-app',
     isOnRequest: true,
     View: lazy(async () => ({ default: (await import('./FindPanel.tsx')).FindPanel })),
   },

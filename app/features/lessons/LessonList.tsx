@@ -3,6 +3,7 @@ import { type ReactElement, useEffect, useRef, useState } from 'react';
 import { messageOf, plural } from '../../../engine/errors.ts';
 import { Button, IconButton } from '../../ui/Button.tsx';
 import { pickFile } from '../../ui/files.ts';
+import { HelpButton } from '../../ui/help.tsx';
 import { Notice } from '../../ui/layout.tsx';
 import { notifyError } from '../../ui/toasts.ts';
 import { isClaimed } from '../common/claims.ts';
@@ -24,7 +25,9 @@ export function LessonList(): ReactElement {
   };
   return (
     <>
-      <Header title="Lessons" />
+      <Header title="Lessons">
+        <HelpButton subject="teaching" address="docs/teaching.md" />
+      </Header>
       <div ref={body} className={styles.body} tabIndex={-1}>
         <p className="muted">About ten minutes each. Your own projects stay as they are.</p>
         {problem && (

@@ -34,7 +34,7 @@ export function ProjectsDialog({ onClose }: DialogProps): ReactElement {
     <p className={styles.note}>Projects are kept in this browser only. Download one to take it elsewhere.</p>
   );
   return (
-    <Dialog title="Projects" width={42} onClose={onClose} footer={footer}>
+    <Dialog title="Projects" help="docs/storage.md#autosave" width={42} onClose={onClose} footer={footer}>
       <div className={styles.projects}>
         {failed.map((draft) => (
           <Notice

@@ -1,4 +1,5 @@
 import type { ReactElement, ReactNode } from 'react';
+import { CATALOGUE } from '../../../engine/cells/catalogue/index.ts';
 import { nameProblem, renameNode } from '../../../engine/edits/graph.ts';
 import { plural } from '../../../engine/errors.ts';
 import type { NodeSummary } from '../../../engine/graph/analyse.ts';
@@ -32,7 +33,7 @@ export function NodeSettings({ node }: { node: GraphNode }): ReactElement {
   };
   return (
     <>
-      <Heading kind={kind} title={kind.label} facts={summary && factsOf(node, summary)} />
+      <Heading kind={kind} title={kind.label} facts={summary && factsOf(node, summary)} help={helpFor(node)} />
       {node.type === 'cell' && <CellButtons />}
       <Problems where={(problem) => problem.node === node.id} />
       <Editable>
@@ -54,6 +55,11 @@ export function NodeSettings({ node }: { node: GraphNode }): ReactElement {
       {(isLearning(node) || node.type === 'norm') && <WeightList node={node.id} weights={summary?.weights ?? []} />}
     </>
   );
+}
+
+function helpFor(node: GraphNode): string {
+  if (node.type !== 'cell') return 'docs/file-format.md#nodes';
+  return CATALOGUE.has(node.cell) ? `docs/cells.md#${node.cell}` : 'docs/language.md';
 }
 
 function factsOf(node: GraphNode, { inputWidth, width, parameters }: NodeSummary): string {

@@ -7,6 +7,7 @@ import { useLock } from '../../state/project/lock.ts';
 import { edit } from '../../state/project/store.ts';
 import { IconButton } from '../../ui/Button.tsx';
 import { NumberField, SelectField } from '../../ui/fields.tsx';
+import { HelpButton } from '../../ui/help.tsx';
 import type { Kind } from '../common/kinds.ts';
 import styles from './settings.module.css';
 
@@ -27,14 +28,17 @@ interface HeadingProps {
   kind: Pick<Kind, 'icon' | 'family'>;
   title: string;
   facts?: string;
+  /** The place in the manual that explains it. */
+  help?: string;
 }
 
-export function Heading({ kind: { icon: Icon, family }, title, facts }: HeadingProps): ReactElement {
+export function Heading({ kind: { icon: Icon, family }, title, facts, help }: HeadingProps): ReactElement {
   return (
     <div className={styles.heading}>
       <Icon aria-hidden style={{ color: `var(--family-${family})` }} />
       <h2 title={title}>{title}</h2>
       {facts && <span className={styles.note}>{facts}</span>}
+      {help && <HelpButton subject="this node" address={help} />}
     </div>
   );
 }

@@ -55,7 +55,12 @@ export function ShareDialog({ onClose }: DialogProps): ReactElement {
   );
 
   return (
-    <Dialog title="Share" onClose={onClose} footer={<Slot name="setAssignment" props={{}} />}>
+    <Dialog
+      title="Share"
+      help="docs/classroom.md#share-links"
+      onClose={onClose}
+      footer={<Slot name="setAssignment" props={{}} />}
+    >
       <div className={styles.share}>
         {text === undefined ? (
           <Notice tone="warning" actions={fileButton}>

@@ -11,6 +11,7 @@ export const training: Feature = {
     icon: ChartLine,
     key: 2,
     command: 'Show training',
+    help: () => 'docs/training.md',
     View: lazy(async () => ({ default: (await import('./TrainingPanel.tsx')).TrainingPanel })),
   },
 };

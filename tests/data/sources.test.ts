@@ -55,6 +55,18 @@ describe('generators', () => {
     expect(y[51]).toBeCloseTo(0.3 * y[50] + 0.05 * y[50] * sum(y.slice(41, 51)) + 1.5 * u[41] * u[50] + 0.1, 12);
   });
 
+  test('each bit of the flip-flop holds the sign of its latest pulse', () => {
+    const table = generate('flip-flop', { bits: 2, length: 50 });
+    for (const [pulses, bits] of [
+      [table.pulse_1, table.bit_1],
+      [table.pulse_2, table.bit_2],
+    ]) {
+      expect(new Set(pulses)).toEqual(new Set([-1, 0, 1]));
+      expect(pulses[50]).not.toBe(0);
+      expect(bits).toEqual(pulses.map((pulse, step) => pulse || bits[step - 1]));
+    }
+  });
+
   test('selective copying scatters its symbols, and asks for them in order', () => {
     const { symbol, recall } = generate('selective-copy', { items: 3, zeros: 5, symbols: 4 });
     const layouts = new Set();

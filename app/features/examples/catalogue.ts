@@ -19,7 +19,7 @@ export const EXAMPLE_GROUPS = [
   {
     title: 'Memory',
     about: 'The classic tests of what a state can hold',
-    ids: ['copy-memory', 'multiplicative-antisymmetric', 'ran'],
+    ids: ['flip-flop', 'copy-memory', 'multiplicative-antisymmetric', 'ran'],
   },
   {
     title: 'Long memory',

@@ -6,11 +6,21 @@ import { Random } from '../../random.ts';
 import { numberColumn, type Table } from '../table.ts';
 import { mackeyGlass, narma } from './dynamics.ts';
 import type { DataGenerator } from './generator.ts';
-import { adding, copy, echo, parity, recall, selectiveCopy } from './memory.ts';
+import { adding, copy, echo, flipFlop, parity, recall, selectiveCopy } from './memory.ts';
 import { backlash, duffing, plant, tanks } from './plants.ts';
 
 export const PLANTS: DataGenerator[] = [plant, tanks, duffing, backlash];
-export const SEQUENCE_TASKS: DataGenerator[] = [adding, copy, selectiveCopy, recall, parity, echo, mackeyGlass, narma];
+export const SEQUENCE_TASKS: DataGenerator[] = [
+  adding,
+  copy,
+  selectiveCopy,
+  recall,
+  parity,
+  flipFlop,
+  echo,
+  mackeyGlass,
+  narma,
+];
 export const GENERATORS = [...PLANTS, ...SEQUENCE_TASKS];
 export const DEFAULT_SEED = 1;
 

@@ -132,6 +132,40 @@ export const parity: DataGenerator<'length' | 'sequences'> = {
   },
 };
 
+function numbered(name: string, count: number): string[] {
+  return range(count).map((index) => `${name}_${index + 1}`);
+}
+
+export const flipFlop: DataGenerator<'bits' | 'gap' | 'length' | 'sequences'> = {
+  id: 'flip-flop',
+  title: 'Flip-flop',
+  description: 'Each input gives a rare pulse of +1 or −1. Its output must hold the sign of the latest one.',
+  settings: {
+    bits: whole('Bits', 3, 1, 8),
+    gap: whole('Mean gap', 12, 2, 1000),
+    length: whole('Length', 200, 2, 5000),
+    sequences: { ...SEQUENCES, initial: 200 },
+  },
+  task: ({ bits, length }) => ({
+    input: { columns: numbered('pulse', bits) },
+    target: { columns: numbered('bit', bits) },
+    window: length,
+    warmup: 0,
+  }),
+  sequence({ bits, gap, length }, random) {
+    // Every input has a pulse at the first step, so that no target is left to guess.
+    const pulseAt = (step: number): number => (step === 0 || random.below(gap) === 0 ? 2 * random.below(2) - 1 : 0);
+    const pulses = range(bits).map(() => range(length).map(pulseAt));
+    const held = pulses.map((pulse) => {
+      const bit = [...pulse];
+      for (let step = 1; step < length; step++) bit[step] ||= bit[step - 1];
+      return bit;
+    });
+    const names = [...numbered('pulse', bits), ...numbered('bit', bits)];
+    return Object.fromEntries([...pulses, ...held].map((values, index) => [names[index], values]));
+  },
+};
+
 export const echo: DataGenerator<'delay' | 'length'> = {
   id: 'echo',
   title: 'Delayed echo',

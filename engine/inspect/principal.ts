@@ -6,6 +6,8 @@ import { addScaled, dot } from '../vectors.ts';
 export interface Component {
   /** Of length 1, with its largest part positive, so that it does not flip from one snapshot to the next. */
   direction: Float64Array;
+  /** Where the mean state lies along it. */
+  origin: number;
   /** Its share of the variance. */
   share: number;
   /** Where the state is along it at a step, from the mean. */
@@ -48,7 +50,7 @@ export function principalComponents(
       for (let unit = 0; unit < width; unit++) place += direction[unit] * (valueAt(step, unit) - mean[unit]);
       return place;
     };
-    return { direction, share, valueAt: along };
+    return { direction, origin: dot(direction, mean), share, valueAt: along };
   });
 }
 

@@ -14,4 +14,6 @@ export interface Inspection {
   /** Steps of the stretch before which every state goes back to its default. */
   resets?: number[];
   flow?: FlowRequest;
+  /** Whether the model itself should come along, to be studied as a dynamical system. */
+  dynamics?: boolean;
 }

@@ -52,7 +52,7 @@ const readingSchema = z.discriminatedUnion('read', [
 const viewSchema = z.partial(
   z.strictObject({
     tab,
-    inspector: z.enum(['signals', 'text', 'probe', 'gradients', 'unrolled', 'phase', 'weights']),
+    inspector: z.enum(['signals', 'text', 'probe', 'gradients', 'unrolled', 'phase', 'dynamics', 'weights']),
     prediction: z.enum(['free', 'one-step']),
     feed: z.enum(['data', 'step', 'impulse', 'sine', 'drawn']),
     sequence: counted,

@@ -2,6 +2,7 @@
 import { required, sum } from '../collections.ts';
 import type { Series, Splits } from '../data/series.ts';
 import { type Bounds, boundsOf } from '../inspect/bounds.ts';
+import { type System, systemOf } from '../inspect/dynamics/system.ts';
 import { type Flow, gradientFlow } from '../inspect/flow.ts';
 import { drivenChannel, type Probe, probeSeries } from '../inspect/probe.ts';
 import { simulateWithResets } from '../inspect/resets.ts';
@@ -55,6 +56,7 @@ export interface Snapshot extends Stretch {
   /** The outputs with nothing silenced or reset, if anything is. */
   intact?: Simulation['outputs'];
   flow?: Flow;
+  dynamics?: System | { problem: string };
 }
 
 /** 64 MB of recordings. */
@@ -65,7 +67,7 @@ const MOST_SCORING_WORK = 2e8;
 /** The stretch is a run of its own, from the default state. `thorough` scores the whole range, if that is quick. */
 export function takeSnapshot(network: Network, splits: Splits, view: View, thorough: boolean): Snapshot | undefined {
   const { ports } = network;
-  const { record = [], weightsOf = [], probe, flow, ...asked } = view.inspect ?? {};
+  const { record = [], weightsOf = [], probe, flow, dynamics, ...asked } = view.inspect ?? {};
   const silenced = (asked.silenced ?? []).filter((unit) => valueHolding(network.program, unit) !== undefined);
   const subject = withSilenced(network, silenced);
   const { program } = subject;
@@ -116,6 +118,7 @@ export function takeSnapshot(network: Network, splits: Splits, view: View, thoro
     silenced,
     intact: intact?.outputs,
     flow: flow && gradientFlow(subject, series, flow, running),
+    dynamics: dynamics ? systemOf(subject) : undefined,
   };
 }
 

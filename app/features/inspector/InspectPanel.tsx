@@ -33,6 +33,10 @@ const VIEWS: Record<InspectorView, { label: string; View: View }> = {
   gradients: { label: 'Gradients', View: onDemand(async () => (await import('./views/FlowView.tsx')).FlowView) },
   unrolled: { label: 'Unrolled', View: onDemand(async () => (await import('./views/UnrolledView.tsx')).UnrolledView) },
   phase: { label: 'Phase', View: onDemand(async () => (await import('./views/PhaseView.tsx')).PhaseView) },
+  dynamics: {
+    label: 'Dynamics',
+    View: onDemand(async () => (await import('./dynamics/DynamicsView.tsx')).DynamicsView),
+  },
   weights: { label: 'Weights', View: onDemand(async () => (await import('./views/WeightsView.tsx')).WeightsView) },
 };
 

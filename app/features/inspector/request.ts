@@ -34,6 +34,7 @@ function wanted(): Inspection {
     silenced,
     resets,
     flow: view === 'gradients' ? { step, output } : undefined,
+    dynamics: view === 'dynamics' || undefined,
   };
 }
 

@@ -7,7 +7,7 @@ import type { Unit } from '../../../engine/inspect/silence.ts';
 import type { Recording } from '../../../engine/session/snapshot.ts';
 import { currentProject, useProject } from '../../state/project/store.ts';
 
-export type InspectorView = 'signals' | 'text' | 'probe' | 'gradients' | 'unrolled' | 'phase' | 'weights';
+export type InspectorView = 'signals' | 'text' | 'probe' | 'gradients' | 'unrolled' | 'phase' | 'dynamics' | 'weights';
 
 interface Inspector {
   view: InspectorView;
@@ -66,11 +66,35 @@ export const usePhase = create<{ axes: 'components' | 'units'; across: number; u
   up: 1,
 }));
 
+interface Dynamics {
+  part: 'nudges' | 'points';
+  /** The frequency response's input and output, from 0. */
+  from: number;
+  to: number;
+  /** Where the input is held in the search for fixed points, except for the columns that are `typed`. */
+  held: 'typical' | 'cursor';
+  /** By column: a value in the data's units, or the name of a class. */
+  typed: Map<string, number | string>;
+}
+
+export const useDynamics = create<Dynamics>(() => ({
+  part: 'nudges',
+  from: 0,
+  to: 0,
+  held: 'typical',
+  typed: new Map(),
+}));
+
 /** The selected single weight, from 0. */
 export const useWeight = create<{ name?: string; row: number; column: number }>(() => ({ row: 0, column: 0 }));
 
 export function showView(view: InspectorView): void {
   useInspector.setState({ view });
+}
+
+export function showFixedPoints(): void {
+  useDynamics.setState({ part: 'points' });
+  showView('dynamics');
 }
 
 export function togglePin(id: string): void {
@@ -105,6 +129,7 @@ export function resetForEachProject(): void {
     useProbe.setState(useProbe.getInitialState(), true);
     useFlow.setState(useFlow.getInitialState(), true);
     usePhase.setState(usePhase.getInitialState(), true);
+    useDynamics.setState(useDynamics.getInitialState(), true);
     useWeight.setState(useWeight.getInitialState(), true);
   });
 }

@@ -7,7 +7,13 @@ import type { Grid } from '../grids.ts';
 import type { Column } from '../save.ts';
 import type { usePhase } from '../store.ts';
 
-interface Axis extends Column, Extent {}
+/** A state lies at `direction · state − origin` along it. */
+interface Projection extends Column {
+  direction: Float64Array;
+  origin: number;
+}
+
+interface Axis extends Projection, Extent {}
 
 export type Plane = [across: Axis, up: Axis];
 
@@ -19,31 +25,45 @@ export function planeOf(
   steps: number,
   { axes, across, up }: ReturnType<typeof usePhase.getState>,
 ): Plane {
-  const unit = (row: number): Column => ({ label: `unit ${row + 1}`, valueAt: (step) => valueAt(step, row) });
-  const columns = (): Column[] => {
+  const unit = (row: number): Projection => ({
+    label: `unit ${row + 1}`,
+    direction: new Float64Array(rows).fill(1, row, row + 1),
+    origin: 0,
+    valueAt: (step) => valueAt(step, row),
+  });
+  const columns = (): Projection[] => {
     if (rows === 1) {
-      return [{ label: 'one step before', valueAt: (step) => (step > 0 ? valueAt(step - 1, 0) : Number.NaN) }, unit(0)];
+      return [
+        { ...unit(0), label: 'one step before', valueAt: (step) => (step > 0 ? valueAt(step - 1, 0) : Number.NaN) },
+        unit(0),
+      ];
     }
     if (axes === 'units') return [across, up].map((row) => unit(Math.min(row, rows - 1)));
-    return principalComponents(steps, rows, valueAt).map(({ share, valueAt: along }, index) => ({
+    return principalComponents(steps, rows, valueAt).map(({ share, ...component }, index) => ({
+      ...component,
       label: `component ${index + 1}, ${Math.round(100 * share)}% of variance`,
-      valueAt: along,
     }));
   };
   const [first, second] = columns().map((column) => axisOf(column, steps));
   return [first, second];
 }
 
-function axisOf({ label, valueAt }: Column, steps: number): Axis {
+function axisOf({ valueAt, ...projection }: Projection, steps: number): Axis {
   const values = range(steps).map(valueAt);
   const finite = values.filter(Number.isFinite);
   const [low, high] = finite.length > 0 ? [Math.min(...finite), Math.max(...finite)] : [0, 0];
   const room = high - low > 1e-9 ? 0 : 1;
-  return { label, valueAt: (step) => values[step], low: low - room, high: high + room };
+  return { ...projection, valueAt: (step) => values[step], low: low - room, high: high + room };
 }
 
-export function placeOf([across, up]: Plane, step: number, { width, height }: Omit<Frame, 'steps'>): [number, number] {
-  return [width - depthOf(across.valueAt(step), across, width), depthOf(up.valueAt(step), up, height)];
+export type Size = Omit<Frame, 'steps'>;
+
+export function pixelOf([across, up]: Plane, [x, y]: [number, number], { width, height }: Size): [number, number] {
+  return [width - depthOf(x, across, width), depthOf(y, up, height)];
+}
+
+export function placeOf(plane: Plane, step: number, size: Size): [number, number] {
+  return pixelOf(plane, [plane[0].valueAt(step), plane[1].valueAt(step)], size);
 }
 
 /** Draws the `frame.steps` steps that begin at `first`. */

@@ -24,9 +24,12 @@ export const MARGIN = 6;
 /** A logarithmic axis reaches this many powers of ten below 1, or below its top if that is lower. */
 const DECADES = 12;
 const MOST_RULES = 8;
+/** An axis may stretch to this many times the span of the measured curve to take in the prediction. */
+const MOST_STRETCH = 6;
 
 /**
- * The axis fits the measured curve, so that it holds still while the prediction finds its way.
+ * The axis fits the measured curve, so that it holds still while the prediction finds its way. It stretches only for a
+ * prediction that would be largely out of sight, and never for one that runs away.
  * A logarithmic one is given in powers of ten.
  */
 export function extentOf({ curves, showsError, isLogarithmic, extent }: LineLane, steps: number): Extent {
@@ -37,12 +40,26 @@ export function extentOf({ curves, showsError, isLogarithmic, extent }: LineLane
       const value = isLogarithmic ? Math.log10(valueAt(step)) : valueAt(step);
       if (Number.isFinite(value)) [low, high] = [Math.min(low, value), Math.max(high, value)];
     }
-    if (showsError && high > low) break;
+    if (showsError && high > low) return stretchedFor(curves[1], { low, high }, steps);
   }
   if (!(high > low)) [low, high] = high === low ? [low - 1, high + 1] : [-1, 1];
   if (!isLogarithmic) return { low, high };
   const top = Math.ceil(high);
   return { low: Math.max(Math.floor(low), Math.min(top, 0) - DECADES), high: top };
+}
+
+function stretchedFor({ valueAt }: Curve, measured: Extent, steps: number): Extent {
+  let { low, high } = measured;
+  let hidden = 0;
+  const span = high - low;
+  for (let step = 0; step < steps; step++) {
+    const value = valueAt(step);
+    if (!Number.isFinite(value)) continue;
+    // The margin of the plot shows what is only just outside, such as a good prediction of a flat target.
+    if (value < measured.low - 0.05 * span || value > measured.high + 0.05 * span) hidden++;
+    [low, high] = [Math.min(low, value), Math.max(high, value)];
+  }
+  return hidden > steps / 3 && high - low <= MOST_STRETCH * span ? { low, high } : measured;
 }
 
 /** The powers of ten to rule and label. */
@@ -139,8 +156,8 @@ function drawRaster(canvas: HTMLCanvasElement, { rows, valueAt }: HeatLane, fram
 function drawTargets(canvas: HTMLCanvasElement, { rows, targetAt }: HeatLane, frame: Frame): void {
   const { width, height, steps } = frame;
   const context = prepare(canvas, frame);
-  const size = Math.max(2, Math.min(5, (0.7 * width) / steps));
-  context.fillStyle = colourOf('--series-2');
+  const size = Math.max(2, Math.min(4, (0.4 * width) / steps));
+  context.fillStyle = colourOf('--text');
   for (let step = 0; targetAt && step < steps; step++) {
     const [x, y] = [((step + 0.5) * width) / steps, ((targetAt(step) + 0.5) * height) / rows];
     if (!Number.isNaN(y)) context.fillRect(x - size / 2, y - size / 2, size, size);

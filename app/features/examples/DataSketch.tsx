@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { abridge, type Shown } from './abridge.ts';
 import styles from './gallery.module.css';
 import type { Trace } from './preview.ts';
 
@@ -11,7 +12,11 @@ export function DataSketch({ traces }: { traces: Trace[] }): ReactElement {
     <svg className={styles.data} viewBox={`0 0 ${WIDTH} ${HEIGHT}`} aria-hidden>
       {traces.map((trace) => (
         <g key={trace.role + trace.column} data-role={trace.role}>
-          {isSymbolic ? <Symbols trace={trace} /> : <Curve trace={trace} />}
+          {isSymbolic ? (
+            <Symbols trace={trace} steps={abridge(traces.map(({ values }) => values))} />
+          ) : (
+            <Curve trace={trace} />
+          )}
         </g>
       ))}
     </svg>
@@ -33,13 +38,9 @@ function Curve({ trace: { values, role } }: { trace: Trace }): ReactElement {
 }
 
 const TILE = { pitch: 15, width: 13, height: 17 };
-/** A longer sequence shows its start and its end, where memory tasks put the question and the answer. */
-const SHOWN = { start: 11, end: 4 };
 
-function Symbols({ trace: { values, classes, role } }: { trace: Trace }): ReactElement {
-  const all = values.map((value) => classes?.[value] ?? `${value}`);
-  const fits = all.length <= SHOWN.start + 1 + SHOWN.end;
-  const labels = fits ? all : [...all.slice(0, SHOWN.start), '…', ...all.slice(-SHOWN.end)];
+function Symbols({ trace: { values, classes, role }, steps }: { trace: Trace; steps: Shown[] }): ReactElement {
+  const labels = steps.map((step) => (step === 'gap' ? '…' : (classes?.[values[step]] ?? `${values[step]}`)));
   const left = (WIDTH - labels.length * TILE.pitch) / 2;
   const top = role === 'input' ? 2 : TILE.height + 5;
   const tiles = labels.map((label, step) => ({ x: left + step * TILE.pitch, label }));

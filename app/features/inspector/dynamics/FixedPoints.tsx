@@ -6,10 +6,12 @@ import type { Landscape, LandscapeQuestion } from '../../../../engine/inspect/dy
 import {
   DYNAMICS_LIMITS,
   inputAt,
+  type System,
   stateBefore,
   stateOffset,
   stateSize,
 } from '../../../../engine/inspect/dynamics/system.ts';
+import { dependenciesOf, reachable, type Value } from '../../../../engine/program/program.ts';
 import type { DynamicsWorker } from '../../../../workers/dynamics.ts';
 import { Notice } from '../../../ui/layout.tsx';
 import { useCursorIn } from '../cursor.ts';
@@ -65,7 +67,8 @@ function Search(props: PartProps): ReactElement {
   const span = useSpanIn(snapshot);
   const now = useCursorIn(snapshot);
   const choice = usePhase();
-  const index = stateToShow(props, useUnitIn(props).recording.name);
+  const chosen = useUnitIn(props).recording.name;
+  const index = useMemo(() => stateToShow(system, node, chosen), [system, node, chosen]);
   const { name, width, depth } = states[index];
   const input = useHeldInput(props, now);
 
@@ -129,7 +132,8 @@ function Search(props: PartProps): ReactElement {
         <PartField />
         <HeldFields {...props} input={input} />
         <p>
-          While the input is held, <b>{name}</b> follows the arrows. At a fixed point it stays.
+          While the input is held, <b>{name}</b> follows the arrows. At a fixed point it stays. The line is its path in
+          this run.
         </p>
         {states.filter((state) => state.node === node).length > 1 && <SignalField {...props} />}
         <AxesFields rows={width * depth} />
@@ -138,16 +142,22 @@ function Search(props: PartProps): ReactElement {
   );
 }
 
-/** The chosen signal if it is a state; failing that the largest state of its node, or of the model. */
-function stateToShow({ system, node }: PartProps, chosen: string): number {
-  const { states } = system.program;
-  const ranked = states.toSorted(
+/** The chosen signal if it is a state. Failing that, one of its node, one that lies on a loop, and the largest. */
+function stateToShow({ program }: System, node: string, chosen: string): number {
+  const loops = new Set(
+    program.states.filter(({ next }) => {
+      const needs = (value: Value): Value[] => dependenciesOf(program, value);
+      return reachable(needs(next), needs).has(next);
+    }),
+  );
+  const ranked = program.states.toSorted(
     (a, b) =>
       Number(b.name === chosen) - Number(a.name === chosen) ||
       Number(b.node === node) - Number(a.node === node) ||
+      Number(loops.has(b)) - Number(loops.has(a)) ||
       b.width * b.depth - a.width * a.depth,
   );
-  return states.indexOf(ranked[0]);
+  return program.states.indexOf(ranked[0]);
 }
 
 /** Stays the same array for as long as its numbers do, so that moving the cursor starts no needless search. */

@@ -31,7 +31,7 @@ export function ModeTable({ modes, picked, onPick }: ModesProps): ReactElement {
       picked={picked}
       onPick={onPick}
     >
-      {zeros > 0 && `${plural(zeros, 'eigenvalue')} at 0, as a plain delay has`}
+      {zeros > 0 && `${plural(zeros, 'eigenvalue')} at 0, with no lasting memory`}
     </Table>
   );
 }

@@ -14,7 +14,7 @@ import { formatNumber } from '../../../ui/format.ts';
 import { useCursorIn } from '../cursor.ts';
 import { saveCsv } from '../save.ts';
 import { useDynamics } from '../store.ts';
-import { Aside, Buttons, Main } from '../views/frame.tsx';
+import { Aside, Main } from '../views/frame.tsx';
 import styles from './dynamics.module.css';
 import { ModeTable } from './ModeTable.tsx';
 import { PartField, type PartProps, signed, Unanswered } from './parts.tsx';
@@ -129,25 +129,18 @@ function SaveButtons({ modes, response }: Linearised): ReactElement {
   const saveResponse = ({ frequencies, gains, phases }: Response): void =>
     save('frequency response', { 'cycles per step': frequencies, gain: gains, 'phase in degrees': phases });
   return (
-    <Buttons>
-      <Button
-        icon={FileSpreadsheet}
-        aria-label="Save the poles, or eigenvalues, as CSV"
-        title="Save the eigenvalues as CSV"
-        disabled={modes.length === 0}
-        onClick={saveEigenvalues}
-      >
-        Poles
+    <div className={styles.saves}>
+      <Button look="quiet" icon={FileSpreadsheet} disabled={modes.length === 0} onClick={saveEigenvalues}>
+        Save eigenvalues
       </Button>
       <Button
+        look="quiet"
         icon={FileSpreadsheet}
-        aria-label="Save the response as CSV"
-        title="Save the response as CSV"
         disabled={!response}
         onClick={() => response && saveResponse(response)}
       >
-        Response
+        Save response
       </Button>
-    </Buttons>
+    </div>
   );
 }

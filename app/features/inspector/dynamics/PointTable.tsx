@@ -9,10 +9,10 @@ import { nearOne, signed } from './parts.tsx';
 import { Table } from './Table.tsx';
 
 const MEANINGS: Record<Stability, string> = {
-  stable: 'draws nearby states in',
-  marginal: 'keeps a nudge as it is',
-  saddle: 'draws in one way, repels another',
-  unstable: 'repels nearby states',
+  stable: 'a nudged state comes back',
+  marginal: 'a nudged state stays where it is put',
+  saddle: 'some nudges fade, others grow',
+  unstable: 'a nudged state leaves',
 };
 
 /** How many of each kind were found, and what the model puts out at each. */

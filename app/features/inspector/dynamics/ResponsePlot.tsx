@@ -20,6 +20,8 @@ interface Pane {
   values: number[];
   /** The axis ends on whole numbers of `unit`, and its ticks are multiples of it. */
   unit: number;
+  /** Where further ticks go between two of those, as shares of the way, if there is room. */
+  between: number[];
   label(tick: number): string;
   top: number;
   height: number;
@@ -44,6 +46,7 @@ export function ResponsePlot(props: { title: string; response: Response; childre
       name: 'gain',
       values: logs.map((log) => Math.max(log, floor)),
       unit: 1,
+      between: [2, 5].map(Math.log10),
       label: powerOfTen,
       top: MARGIN.top,
       height: GAIN_SHARE * room,
@@ -52,6 +55,7 @@ export function ResponsePlot(props: { title: string; response: Response; childre
       name: 'phase',
       values: phases,
       unit: 90,
+      between: [0.5],
       label: (degrees) => `${degrees}°`.replace('-', '−'),
       top: bottom - (1 - GAIN_SHARE) * room,
       height: (1 - GAIN_SHARE) * room,
@@ -86,7 +90,7 @@ export function ResponsePlot(props: { title: string; response: Response; childre
               <Curve key={pane.name} pane={pane} xs={xs} rules={ticks.map(({ x }) => x)} at={at} />
             ))}
             {ticks.map(({ x, label }) => (
-              <text key={label} x={x} y={bottom + 13} textAnchor="middle">
+              <text key={label} x={x} y={bottom + 13} textAnchor={x < left + 1 ? 'start' : 'middle'}>
                 {label}
               </text>
             ))}
@@ -103,13 +107,17 @@ export function ResponsePlot(props: { title: string; response: Response; childre
 }
 
 function Curve({ pane, xs, rules, at }: { pane: Pane; xs: number[]; rules: number[]; at?: number }): ReactElement {
-  const { name, values, unit, label, top, height } = pane;
+  const { name, values, unit, between, label, top, height } = pane;
   const finite = values.filter(Number.isFinite);
   const high = Math.ceil(Math.max(...finite) / unit - 0.02);
   const low = Math.min(high - 1, Math.floor(Math.min(...finite) / unit + 0.02));
   const yOf = (value: number): number => top + (height * (high - value / unit)) / (high - low);
   const stride = Math.ceil((high - low) / Math.max(1, Math.floor(height / TICK_ROOM)));
-  const ticks = range(Math.floor((high - low) / stride) + 1).map((index) => unit * (high - index * stride));
+  const isRoomy = height / (high - low) > 2.5 * TICK_ROOM;
+  const ticks = [
+    ...range(Math.floor((high - low) / stride) + 1).map((index) => high - index * stride),
+    ...range(isRoomy ? high - low : 0).flatMap((index) => between.map((share) => low + index + share)),
+  ].map((tick) => unit * tick);
   const [left, right] = [xs[0], xs[xs.length - 1]];
   const grid = [
     ...ticks.map((tick) => `M${left} ${yOf(tick)}H${right}`),
@@ -135,5 +143,6 @@ function Curve({ pane, xs, rules, at }: { pane: Pane; xs: number[]; rules: numbe
 }
 
 function powerOfTen(power: number): string {
-  return Math.abs(power) <= 3 ? String(Number(`1e${power}`)) : `1e${power}`;
+  const text = (10 ** power).toExponential(0).replace('e+', 'e');
+  return Math.abs(power) <= 3 ? String(Number(text)) : text;
 }

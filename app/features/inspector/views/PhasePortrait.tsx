@@ -63,7 +63,9 @@ export function Portrait({ title, plane, first, steps, now, overlay }: PortraitP
         {overlay && size.width > 0 && <svg aria-hidden>{overlay(size)}</svg>}
         <svg className={styles.tail} aria-hidden>
           <polyline points={tail.join(' ')} />
-          {tail[0] && <circle cx={tail[0][0]} cy={tail[0][1]} r={4.5} />}
+          {tail[0] && (
+            <circle cx={tail[0][0]} cy={tail[0][1]} r={overlay ? 8 : 4.5} className={overlay && styles.ring} />
+          )}
         </svg>
       </div>
       <p className={styles.across}>
@@ -82,6 +84,7 @@ export function AxesFields({ rows }: { rows: number }): ReactElement {
       {rows > 1 && (
         <Segmented
           label="Axes"
+          hint="The principal components are the two directions in which the state varies most"
           value={choice.axes}
           choices={[
             { value: 'components', label: 'Components' },
@@ -89,9 +92,6 @@ export function AxesFields({ rows }: { rows: number }): ReactElement {
           ]}
           onChange={(axes) => usePhase.setState({ axes })}
         />
-      )}
-      {rows > 1 && choice.axes === 'components' && (
-        <p>The principal components: the two directions in which it varies most.</p>
       )}
       {rows > 1 &&
         choice.axes === 'units' &&

@@ -47,6 +47,9 @@ export function PhaseView(props: ViewProps): ReactElement {
       <Aside label="Phase portrait settings">
         <SignalField {...props} />
         <AxesFields rows={grid.rows} />
+        {grid.rows > 1 && choice.axes === 'components' && (
+          <p>The principal components: the two directions in which it varies most.</p>
+        )}
         <Button icon={Locate} title="Draw the fixed points and the flow on this portrait" onClick={showFixedPoints}>
           Fixed points
         </Button>

@@ -23,6 +23,9 @@ const ESTIMATION = /(est|train)$/i;
 export const MOST_INPUTS = { usual: 16, classifying: 200 };
 /** With fewer, words in the last column are more likely a remark on each run than what is to be predicted. */
 const SEQUENCES_FOR_A_CLASS = 3;
+/** Ids that no name gives away are looked for in the first few columns, and each must last for some rows. */
+const COLUMNS_FOR_IDS = 3;
+const FEWEST_STEPS = 4;
 const ROWS_LOOKED_AT = 5000;
 
 function head({ values }: Column): Float64Array {
@@ -95,6 +98,24 @@ export function labelsSequences(target: Column, ids: Column, sequencesForALabel 
   return sequencesForALabel * new Set(labels.values()).size < labels.size;
 }
 
+/** A column of any name that numbers or names stretches of rows, where another column gives each stretch a class. */
+function idsByLayout(columns: Column[]): Column | undefined {
+  const label = columns.find(({ name }) => TARGET.test(looseName(name))) ?? columns.findLast(({ labels }) => labels);
+  if (!label) return undefined;
+  return columns.slice(0, COLUMNS_FOR_IDS).find((column) => {
+    const { kind, values } = column;
+    if (column === label || kind === 'date' || !values.every(Number.isInteger)) return false;
+    const ids = values.filter((id, row) => id !== values[row - 1]);
+    const isLaidOut = FEWEST_STEPS * ids.length <= values.length && new Set(ids).size === ids.length;
+    // Ids count up by one, unlike the levels of a stepped input.
+    const counts = ids.every((id, at) => id === ids[0] + at);
+    const hasClasses = (): boolean => new Set(label.values.filter(Number.isFinite)).size > 1;
+    return (
+      isLaidOut && (kind === 'text' || counts) && labelsSequences(label, column, SEQUENCES_FOR_A_CLASS) && hasClasses()
+    );
+  });
+}
+
 /** `ids` is the sequence column, if that is already known and has been left out of the table. */
 export function guessColumns(table: Table, ids?: Column): Guess {
   const { columns } = table;
@@ -106,7 +127,9 @@ export function guessColumns(table: Table, ids?: Column): Guess {
   const clock = clocks.find((column) => column.kind === 'number' && mostlyRises(column));
   const dates = columns.filter(holdsDates);
   const time = dates.find((column) => mostlyRises(axisFrom(table, column))) ?? clock ?? dates.at(0) ?? counter;
-  const sequence = named(SEQUENCE).find((column) => new Set(head(column)).size <= head(column).length / 2);
+  const sequence =
+    named(SEQUENCE).find((column) => new Set(head(column)).size <= head(column).length / 2) ??
+    (ids ? undefined : idsByLayout(columns));
 
   const others = columns.filter((column) => ![time, clock, counter, sequence, ...dates].includes(column));
   const pairs = pairedColumns(others);

@@ -72,6 +72,14 @@ function guessData(table: Table, given: DataSettings, used: string[], guesses: G
   return data;
 }
 
+/** Whether the file ends in rows that give the inputs' future, and has no other blanks. */
+function endsInFuture(table: Table, inputs: string[], targets: string[]): boolean {
+  const columnsOf = (names: string[]): Float64Array[] => names.map((name) => columnNamed(table, name).values);
+  const end = Math.max(...columnsOf(targets).map((values) => values.findLastIndex(Number.isFinite) + 1));
+  const isFilled = columnsOf([...inputs, ...targets]).every((values) => values.subarray(0, end).every(Number.isFinite));
+  return isFilled && end > 0 && end < table.rowCount;
+}
+
 export function guessSettings(table: Table, request: Request): { settings: Settings; guesses: Guess[] } {
   const spelled = (names?: string[]): string[] | undefined =>
     names && [...new Set(names.map((name) => columnNamed(table, name).name))];
@@ -102,6 +110,15 @@ export function guessSettings(table: Table, request: Request): { settings: Setti
   const { task = guessedTask, effort = 'normal', seed = 1, warmup, season, horizon } = request;
   // Only the user can say that a column's future is known.
   const inputs = task === 'forecast' && !givenInputs ? [] : candidates;
+
+  if (inputs.length < candidates.length) {
+    const text = `The forecast leaves out ${listed(candidates)}. Name a column as an input if its future is known.`;
+    guesses.push({ setting: 'inputs', text });
+  }
+  if (task === 'forecast' && data.gaps === undefined && endsInFuture(table, inputs, targets)) {
+    data.gaps = 'split';
+    guesses.push({ setting: 'targets', text: 'The last rows have no target, so they are taken as the future.' });
+  }
 
   const say = (setting: 'inputs' | 'targets', names: string[]): Guess => ({
     setting,

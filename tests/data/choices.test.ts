@@ -49,6 +49,15 @@ test('every channel of labelled sequences is an input', async () => {
   expect(guessColumns(await read(csv(`sequence,${channels},label`, 24, line))).inputs).toEqual(channels);
 });
 
+test('ids of any name are known by their layout, but a stepped input is not taken for them', async () => {
+  const file = (idOf) =>
+    read(csv('take,x,pace', 40, (row) => `${idOf(row >> 2)},${Math.sin(row)},${row < 20 ? 'slow' : 'quick'}`));
+  for (const idOf of [(take) => take + 1, (take) => `clip ${take}`]) {
+    expect(guessColumns(await file(idOf))).toMatchObject({ sequenceColumn: 'take', inputs: ['x'], targets: ['pace'] });
+  }
+  expect(guessColumns(await file((take) => 10 * take)).sequenceColumn).toBeUndefined();
+});
+
 test('a lone series is predicted from its past only, until there is a real input', async () => {
   const alone = withFile(projectWith(), SOURCE, await noisy('price'), true);
   expect(alone.edges[0]).toEqual({ from: 'in', to: 'head', delay: 1 });

@@ -91,12 +91,12 @@ test('every candidate runs, and has as many parameters as the canvas shows', asy
   }
 });
 
-test('a known input moves the forecast by its effect', async () => {
+test('a known input moves the forecast by its effect, and its future may end the file', async () => {
   const random = new Random(1);
   const offer = range(126).map((step) => Number(step === 122 || (step < 120 && random.next() < 0.2)));
   const y = offer.map((on, step) => 100 + step / 2 + 25 * on + random.normal());
   const { values } = await forecastOf(
-    { offer: offer.slice(0, 120), y: y.slice(0, 120) },
+    { offer, y: y.map((value, step) => (step < 120 ? value : Number.NaN)) },
     { inputs: ['offer'], horizon: 6 },
     new Map([['offer', Float64Array.from(offer.slice(120))]]),
   );

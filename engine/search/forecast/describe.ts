@@ -8,7 +8,7 @@ const LIST = new Intl.ListFormat('en-GB');
 function preparation(members: Member[]): string {
   const periods = [...new Set(members.flatMap(({ seasons }) => seasons.map(({ period }) => period)))];
   const steps = [
-    members.some(({ least }) => least !== undefined) && 'works on logarithms, since the series varies in proportion',
+    members.some(({ least }) => least !== undefined) && 'works on logarithms',
     members.some(({ effect }) => effect) && 'allows for the known inputs',
     periods.length > 0 &&
       `learns ${periods.length > 1 ? 'seasons' : 'a season'} of ${LIST.format(periods.map(String))} steps from the history`,

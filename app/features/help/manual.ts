@@ -24,7 +24,7 @@ export const FIRST_PAGE = 'docs/first-model.md';
 const PARTS = {
   Guides: 'first-model csv-to-microcontroller teaching',
   Building: 'editor cells language importing',
-  'Data and training': 'data finding forecasting training inspector dynamics results advice predicting',
+  'Data and training': 'data finding forecasting classifying training inspector dynamics results advice predicting',
   'In class': 'lessons assignments classroom',
   'Taking it away': 'storage exports command-line library file-format',
   'About Unroll': 'accuracy performance architecture extending',

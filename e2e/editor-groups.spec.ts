@@ -149,6 +149,8 @@ test('a Mamba block dropped on a wire takes its place there, and the model train
   await visitWith(page, plantModel({ steps: 60, window: 32 }, cell('rnn', 'gru', 8)));
   await dropFromPalette(page, 'Mamba block', await onWire(page, 'rnn', 'head'));
   await expect(card(page, 'Mamba block')).toContainText('8 wide');
+  // The norm counts, with the cell and the dense layer.
+  await expect(page.getByRole('heading', { name: '3 nodes with weights' })).toBeVisible();
   await expect(edge(page, 'skip', 'head')).toBeAttached();
   const untrained = await figure(page, 'error');
   await trainToEnd(page);

@@ -40,7 +40,7 @@ export function LowerPanel(): ReactElement | undefined {
         </Tabs.List>
         {!isPhone && (
           <div className={styles.railFoot}>
-            <HelpButton subject="this panel" address={() => helpForPanel(panel)} className={styles.help} />
+            <HelpButton subject="this panel" address={() => helpForPanel(panel)} />
             <IconButton
               icon={alone ? Minimize2 : Maximize2}
               label={COMMANDS.maximise.label}

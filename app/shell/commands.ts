@@ -8,14 +8,14 @@ export const COMMANDS = {
   theme: { label: 'Switch between light and dark', group: 'View', icon: SunMoon, run: toggleTheme },
   present: { label: 'Presentation mode', group: 'View', icon: Presentation, keys: ['Shift+F'], run: togglePresenting },
   maximise: {
-    label: 'Fill the window with the lower panel',
+    label: 'Maximise the lower panel',
     group: 'View',
     icon: Maximize2,
     keys: ['Shift+M'],
     run: toggleMaximised,
   },
   back: {
-    label: 'Leave the full panel or the presentation',
+    label: 'Back to the usual layout',
     group: 'View',
     keys: ['Escape'],
     enabled: () => useView.getState().isMaximised || useView.getState().isPresenting,

@@ -76,6 +76,10 @@ test.each([
   expect(errors[0].reason).toContain(reason);
 });
 
+test('the output may be an expression of the new state', () => {
+  expectClose(emitted("state h\nh' = h + x + 1\noutput h' * h'"), [4, 9]);
+});
+
 test.each([
   [around('').replace("S' = S", "S' = z"), "S' must be a matrix [units, keys], but this is a vector [keys]"],
   [around('').replace("m' = m", "m' = h"), "m' must be a number, but this is a vector [units]"],

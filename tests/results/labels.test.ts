@@ -5,10 +5,18 @@ import { updateNode } from '../../engine/edits/graph.ts';
 import { explainArx } from '../../engine/results/arx-words.ts';
 import { cell, dense, input, output, outputError, project } from '../graphs.ts';
 
-test("a run's label names the taps in which it differs from the run before", () => {
+test("a run's label names the taps in which it differs from the first run", () => {
   const before = outputError();
   const after = updateNode(before, 'past_y', { taps: [1, 2, 3, 4, 5] });
-  expect(describeModel(after, before)).toBe(`${describeModel(before)}, past_y taps 1–5`);
+  const kept = [before, after, after];
+  const [first, ...later] = kept.map((model) => describeModel(model, kept));
+  expect(later).toEqual([`${first}, past_y taps 1–5`, `${first}, past_y taps 1–5`]);
+});
+
+test('runs of a graph unlike the first are told apart from each other', () => {
+  const first = project([input(), cell('rnn', 'gru', 2), dense('out', 1), output()], 'x>rnn rnn>out out>y');
+  const kept = [first, outputError(), updateNode(outputError(), 'past_y', { taps: [1, 4] })];
+  expect(describeModel(kept[2], kept)).toBe(`${describeModel(kept[1], kept)}, past_y taps 1, 4`);
 });
 
 test('a comparison includes the present cell until the user chooses', () => {

@@ -102,6 +102,11 @@ export function Leaderboard({ table }: { table: Table }): ReactElement {
           ))}
         </tbody>
       </table>
+      {baseline && (
+        <p className={styles.explanation}>
+          The best baseline is {baseline.name}. {baseline.description}
+        </p>
+      )}
     </div>
   );
 }

@@ -28,7 +28,8 @@ export function RunsView(): ReactElement {
   }
   const best = bestOf(runs);
   const latestTask = taskOf(runs[runs.length - 1].project);
-  const rows = runs.map((run, index) => {
+  const models = runs.map(({ project }) => project);
+  const rows = runs.map((run) => {
     const { key, number, project, steps, validationLoss } = run;
     const { measure, value } = validationError(project, validationLoss);
     return (
@@ -41,7 +42,7 @@ export function RunsView(): ReactElement {
               checked={shown.includes(run)}
               onChange={({ target }) => setTicked(new Map(ticked).set(key, target.checked))}
             />
-            {number}. {describeModel(project, runs[index - 1]?.project)}
+            {number}. {describeModel(project, models)}
             {run.isContinued && ', continued'}
             {taskOf(project) !== latestTask && ', other data'}
           </label>

@@ -10,6 +10,7 @@ import { formatNumber } from '../../ui/format.ts';
 import { notify, notifyError } from '../../ui/toasts.ts';
 
 const MOST_CHANGES_NAMED = 3;
+const ANOTHER_GRAPH = 'another graph';
 
 export function cellName(cell: string, { cells }: Project): string {
   return lookUp(cells, cell) === undefined ? (CATALOGUE.get(cell)?.name ?? cell) : cell;
@@ -47,7 +48,7 @@ function graphChanges(project: Project, previous: Project): string[] {
   });
   const gone = previous.nodes.filter(({ id, type }) => type !== 'cell' && !findNode(project, id));
   const named = [...changes, ...gone.map(({ id }) => `without ${id}`)];
-  if (named.length > MOST_CHANGES_NAMED) return ['another graph'];
+  if (named.length > MOST_CHANGES_NAMED) return [ANOTHER_GRAPH];
   const differs = (part: 'edges' | 'cells'): boolean =>
     JSON.stringify(project[part]) !== JSON.stringify(previous[part]);
   const hasSameNodes = project.nodes.every(({ id }) => findNode(previous, id));
@@ -55,14 +56,18 @@ function graphChanges(project: Project, previous: Project): string[] {
   return differs('edges') ? ['rewired'] : differs('cells') ? ['other equations'] : [];
 }
 
-/** Such as `GRU 16`, and then whatever else sets it apart from the run before it. */
-export function describeModel(project: Project, previous = project): string {
+/** Such as `GRU 16`, and then whatever else sets it apart from the first of the kept models. */
+export function describeModel(project: Project, kept: Project[] = [project]): string {
+  const changes = graphChanges(project, kept[0]);
+  // A graph that has little in common with the first is told apart from the first of its own kind.
+  const relative = kept.find((other) => !graphChanges(project, other).includes(ANOTHER_GRAPH)) ?? project;
   const cells = nodesOfType(project, 'cell').map(({ cell, size }) => `${cellName(cell, project)} ${size}`);
   const layers = nodesOfType(project, 'dense').map(({ size }) => size);
   return [
     cells.join(' + ') || `Dense ${layers.join(' → ')}`,
-    ...graphChanges(project, previous),
-    ...changedSettings(trainingSettings(project), trainingSettings(previous)),
+    ...changes,
+    ...(relative === kept[0] ? [] : graphChanges(project, relative)),
+    ...changedSettings(trainingSettings(project), trainingSettings(kept[0])),
   ].join(', ');
 }
 

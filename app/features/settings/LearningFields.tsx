@@ -9,9 +9,15 @@ import { Fold } from '../../ui/layout.tsx';
 import { InitialiserField, Note } from './controls.tsx';
 
 type LearningNode = NodeOf<'dense' | 'cell' | 'attention'>;
+/** A norm has weights too, though it has no size and no initialiser. */
+type WeightedNode = LearningNode | NodeOf<'norm'>;
 
 export function isLearning(node: GraphNode): node is LearningNode {
   return node.type === 'dense' || node.type === 'cell' || node.type === 'attention';
+}
+
+export function hasWeights(node: GraphNode): node is WeightedNode {
+  return isLearning(node) || node.type === 'norm';
 }
 
 function changeAll(nodes: GraphNode[], changes: Partial<NodeOf<'cell'>>): void {
@@ -36,15 +42,18 @@ export function SizeField({ nodes }: { nodes: LearningNode[] }): ReactElement {
   );
 }
 
-export function AdvancedFields({ nodes }: { nodes: LearningNode[] }): ReactElement {
+export function AdvancedFields({ nodes }: { nodes: WeightedNode[] }): ReactElement {
+  const learning = nodes.filter(isLearning);
   const cells = nodesOfType({ nodes }, 'cell');
   return (
     <Fold title="Advanced" open={nodes.length > 1}>
-      <InitialiserField
-        label="Input initialiser"
-        value={agreed(nodes.map(({ inputInit }) => inputInit))}
-        onChange={(inputInit) => changeAll(nodes, { inputInit })}
-      />
+      {learning.length > 0 && (
+        <InitialiserField
+          label="Input initialiser"
+          value={agreed(learning.map(({ inputInit }) => inputInit))}
+          onChange={(inputInit) => changeAll(learning, { inputInit })}
+        />
+      )}
       {cells.length > 0 && (
         <InitialiserField
           label="Recurrent initialiser"
@@ -65,8 +74,7 @@ export function AdvancedFields({ nodes }: { nodes: LearningNode[] }): ReactEleme
   );
 }
 
-/** A norm has these too, though it has no size and no initialiser. */
-export function WeightSwitches({ nodes }: { nodes: (LearningNode | NodeOf<'norm'>)[] }): ReactElement {
+export function WeightSwitches({ nodes }: { nodes: WeightedNode[] }): ReactElement {
   return (
     <>
       <CheckField

@@ -8,6 +8,7 @@ import { LIMITS } from '../../../engine/limits.ts';
 import { type GraphNode, POOL_MODES } from '../../../engine/project/schema.ts';
 import { select } from '../../state/project/selection.ts';
 import { currentProject, edit, useProject } from '../../state/project/store.ts';
+import { useView } from '../../state/view/view.ts';
 import { NumberField, SelectField, TextField } from '../../ui/fields.tsx';
 import { NODE_KINDS } from '../common/kinds.ts';
 import { AttentionFields } from './AttentionFields.tsx';
@@ -18,7 +19,7 @@ import { change, Editable, Heading, Note, RateField } from './controls.tsx';
 import { FeedbackField } from './FeedbackField.tsx';
 import { MembershipField } from './GroupFields.tsx';
 import { IncomingWires } from './IncomingWires.tsx';
-import { AdvancedFields, isLearning, SizeField, WeightSwitches } from './LearningFields.tsx';
+import { AdvancedFields, hasWeights, isLearning, SizeField, WeightSwitches } from './LearningFields.tsx';
 import { Problems } from './Problems.tsx';
 import { complaint, readTaps, writeTaps } from './text.ts';
 import { WeightList } from './WeightList.tsx';
@@ -27,12 +28,16 @@ import { WrapperList } from './WrapperList.tsx';
 export function NodeSettings({ node }: { node: GraphNode }): ReactElement {
   const summary = useProject(({ analysis }) => analysis.nodes.get(node.id));
   const kind = NODE_KINDS[node.type];
+  // An audience is there for the equations, and enlarged fields would push them out of sight.
+  const isPresenting = useView((view) => view.isPresenting);
+  const equations = node.type === 'cell' && <CellEquations node={node} />;
   const rename = (name: string): void => {
     edit((project) => renameNode(project, node.id, name));
     select({ nodes: [name] });
   };
   return (
     <>
+      {isPresenting && equations}
       <Heading kind={kind} title={kind.label} facts={summary && factsOf(node, summary)} help={helpFor(node)} />
       {node.type === 'cell' && <CellButtons />}
       <Problems where={(problem) => problem.node === node.id} />
@@ -45,14 +50,14 @@ export function NodeSettings({ node }: { node: GraphNode }): ReactElement {
         />
         {ownFields(node)}
       </Editable>
-      {node.type === 'cell' ? <CellEquations node={node} /> : <Note>{kind.purpose}</Note>}
+      {equations ? !isPresenting && equations : <Note>{kind.purpose}</Note>}
       <Editable>
         {node.type === 'cell' && <WrapperList node={node} />}
         <MembershipField id={node.id} />
         <IncomingWires node={node} />
         {isLearning(node) && <AdvancedFields nodes={[node]} />}
       </Editable>
-      {(isLearning(node) || node.type === 'norm') && <WeightList node={node.id} weights={summary?.weights ?? []} />}
+      {hasWeights(node) && <WeightList node={node.id} weights={summary?.weights ?? []} />}
     </>
   );
 }

@@ -9,14 +9,15 @@ import { Section } from '../../ui/layout.tsx';
 import { GROUP_KIND } from '../common/kinds.ts';
 import { groupSelection } from '../editor/group-actions.ts';
 import { Editable, Heading } from './controls.tsx';
-import { AdvancedFields, isLearning, SizeField } from './LearningFields.tsx';
+import { AdvancedFields, hasWeights, isLearning, SizeField } from './LearningFields.tsx';
 import { NodeTable } from './NodeTable.tsx';
 import { Problems } from './Problems.tsx';
 
 /** What applies to several nodes at once. They come with `groupFields` when they are exactly one group. */
 export function SharedSettings({ nodes, groupFields }: { nodes: GraphNode[]; groupFields: ReactNode }): ReactElement {
   const parameters = useProject(({ analysis }) => sum(nodes.map(({ id }) => analysis.nodes.get(id)?.parameters ?? 0)));
-  const learning = nodes.filter(isLearning);
+  const weighted = nodes.filter(hasWeights);
+  const sized = nodes.filter(isLearning);
   return (
     <>
       <Heading
@@ -33,12 +34,12 @@ export function SharedSettings({ nodes, groupFields }: { nodes: GraphNode[]; gro
         </Editable>
       )}
       <NodeTable nodes={nodes} />
-      {learning.length > 0 && (
+      {weighted.length > 0 && (
         <Editable>
-          <Section title={`${plural(learning.length, 'node')} with weights`}>
-            <SizeField nodes={learning} />
+          <Section title={`${plural(weighted.length, 'node')} with weights`}>
+            {sized.length > 0 && <SizeField nodes={sized} />}
           </Section>
-          <AdvancedFields nodes={learning} />
+          <AdvancedFields nodes={weighted} />
         </Editable>
       )}
     </>

@@ -4,6 +4,7 @@ import { OPTIMIZERS } from '../../../engine/project/schema.ts';
 import { warmupFor } from '../../../engine/training/warmup.ts';
 import { useData } from '../../state/data/store.ts';
 import { edit, useProject } from '../../state/project/store.ts';
+import { useSnapshot } from '../../state/training/store.ts';
 import { CheckField, NumberField, SelectField } from '../../ui/fields.tsx';
 import { Fold, Section } from '../../ui/layout.tsx';
 
@@ -26,6 +27,8 @@ export function TrainingFields(): ReactElement {
   const warmup = useProject(({ project }) => warmupFor(project, train ?? []));
   const window = useProject(({ project }) => trainingSettings(project).window);
   const settings = { ...trainingSettings({ training: useProject(({ project }) => project.training) }), warmup, window };
+  // The two training modes differ only in what is fed back.
+  const hasModes = useSnapshot((snapshot) => snapshot?.feedback !== 'none');
   const field = <Key extends keyof TrainingSettings>(key: Key, label: string, hint: string) => ({
     label,
     hint,
@@ -41,15 +44,17 @@ export function TrainingFields(): ReactElement {
   );
   return (
     <Section title="Training settings">
-      <SelectField
-        {...forcing}
-        value={forcing.value ? 'forced' : 'free'}
-        onChange={(mode) => forcing.onChange(mode === 'forced')}
-        choices={[
-          { value: 'free', label: 'Free run' },
-          { value: 'forced', label: 'Teacher forcing' },
-        ]}
-      />
+      {hasModes && (
+        <SelectField
+          {...forcing}
+          value={forcing.value ? 'forced' : 'free'}
+          onChange={(mode) => forcing.onChange(mode === 'forced')}
+          choices={[
+            { value: 'free', label: 'Free run' },
+            { value: 'forced', label: 'Teacher forcing' },
+          ]}
+        />
+      )}
       <NumberField {...field('steps', 'Steps', 'Updates of the weights in one run')} whole min={1} max={1e7} />
       <NumberField {...field('learningRate', 'Learning rate', 'How far each step moves the weights')} min={1e-12} />
       <NumberField {...field('batchSize', 'Batch size', 'Windows in each step')} whole min={1} max={65_536} />

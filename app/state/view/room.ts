@@ -33,6 +33,7 @@ function shareOut(): void {
   useScale.setState(scale, true);
   useIsPhone.setState(isPhone, true);
   document.documentElement.toggleAttribute('data-phone', isPhone);
+  document.documentElement.toggleAttribute('data-presenting', isPresenting);
   useSides.setState({
     palette: isShown('palette', !isPhone && !isPresenting && !useLock.getState().locked),
     settings: isPhone ? !hidden.includes('settings') : isShown('settings'),

@@ -1,4 +1,4 @@
-import { type ReactElement, useMemo, useState } from 'react';
+import { type CSSProperties, type ReactElement, useMemo, useState } from 'react';
 import { checkEquations } from '../../../../engine/language/check.ts';
 import { parse } from '../../../../engine/language/parse.ts';
 import { classes } from '../../../ui/classes.ts';
@@ -42,7 +42,7 @@ export function GateDiagram({ source, marked, numberOf }: GateDiagramProps): Rea
         aria-label="Gate diagram of the equations"
         viewBox={`0 0 ${width} ${height + (numberOf ? 6 : 0)}`}
         fontSize={FONT_SIZE}
-        style={{ minWidth: width * LEAST_SCALE, maxWidth: width * MOST_SCALE }}
+        style={{ '--least': `${width * LEAST_SCALE}px`, maxWidth: width * MOST_SCALE } as CSSProperties}
       >
         {[...wires.entries()].map(([index, wire]) => (
           <WireShape key={index} {...wire} />

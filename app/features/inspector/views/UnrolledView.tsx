@@ -42,7 +42,8 @@ export function UnrolledView({ snapshot }: ViewProps): ReactElement {
   const now = useCursorIn(snapshot);
   const levels = 1 + Math.max(...[...seats.values()].map(({ level }) => level));
   const widest = Math.max(...[...seats.values()].map(({ peers }) => peers));
-  const fitting = Math.max(3, Math.min(5, Math.floor(room.width / (widest * LEAST_WIDTH + 30))));
+  const fewest = room.width < 3 * widest * LEAST_WIDTH ? 2 : 3;
+  const fitting = Math.max(fewest, Math.min(5, Math.floor(room.width / (widest * LEAST_WIDTH + 30))));
   const count = Math.min(asked ?? fitting, snapshot.series.length);
   const first = Math.max(0, Math.min(now - Math.floor(count / 2), snapshot.series.length - count));
   const steps = range(count).map((slot) => first + slot);

@@ -117,7 +117,7 @@ test('a presentation shows every lane and equation of an LSTM', async ({ page })
   await selectNode(page, 'rnn');
   await page.keyboard.press('Shift+F');
   await expect(lane(page, 'rnn.o')).toBeInViewport({ ratio: 0.95 });
-  const equations = page.getByRole('region', { name: 'Equations' }).locator('[data-line]');
+  const equations = page.getByRole('region', { name: 'Equations' }).locator('[data-name]');
   await expect(equations).toHaveCount(6);
   await expect(equations.last()).toBeInViewport({ ratio: 0.95 });
 });

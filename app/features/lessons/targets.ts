@@ -1,6 +1,7 @@
 // Finds the control that a lesson points at. Fields go by the label that the student sees.
 import type { Target } from '../../../engine/lessons/schema.ts';
 import { useSelection } from '../../state/project/selection.ts';
+import { useIsPhone } from '../../state/view/room.ts';
 import { bringToFront, showSide, showTab } from '../../state/view/view.ts';
 
 const PANEL = '[role="tabpanel"][data-state="active"]';
@@ -63,6 +64,9 @@ export function reveal(element: HTMLElement): void {
   if (fold && !element.matches('summary')) fold.open = true;
   // The canvas pans by its own means, and scrolling it would put its layers out of step.
   if (!element.matches('[data-node]')) element.scrollIntoView({ block: 'nearest' });
+  // A phone always shows the time cursor, but not the lanes that it moves along.
+  if (useIsPhone.getState() && element.matches(CONTROLS.cursor))
+    all(`${PANEL} :has(> [data-lane])`).at(0)?.scrollIntoView({ block: 'start' });
 }
 
 export function focusTarget(target: Target): void {

@@ -6,9 +6,10 @@ import { EFFORTS } from '../engine/search/problem.ts';
 import { benchHandBuilt } from './accuracy/hand-built.ts';
 import { benchPlants } from './accuracy/simulated.ts';
 import { benchSuite } from './accuracy/suite.ts';
+import { benchLabelled, benchSeries } from './accuracy/unseen.ts';
 
 const USAGE =
-  'npm run bench:accuracy -- FOLDER [RECORD ...] [--task NAME] [--seed N] [--effort LEVEL] [--threads N] [--hand-built], or with --plants in place of FOLDER';
+  'npm run bench:accuracy -- FOLDER [RECORD ...] [--task NAME] [--seed N] [--effort LEVEL] [--threads N] [--hand-built], or with --plants, --series or --labelled in place of FOLDER';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -18,6 +19,8 @@ const { values, positionals } = parseArgs({
     effort: { type: 'string', default: 'normal' },
     threads: { type: 'string' },
     plants: { type: 'boolean' },
+    series: { type: 'boolean' },
+    labelled: { type: 'boolean' },
     'hand-built': { type: 'boolean' },
   },
 });
@@ -25,10 +28,12 @@ const { values, positionals } = parseArgs({
 try {
   const [folder, ...names] = positionals;
   const effort = EFFORTS.find((level) => level === values.effort);
-  if (!(folder || values.plants) || !effort) throw new UnrollError(`Write it as: ${USAGE}`);
+  const simulated =
+    (values.plants && benchPlants) || (values.series && benchSeries) || (values.labelled && benchLabelled);
+  if (!(folder || simulated) || !effort) throw new UnrollError(`Write it as: ${USAGE}`);
   const threads = Number(values.threads) || undefined;
   const options = { task: values.task, seed: Number(values.seed), effort, threads };
-  if (values.plants) await benchPlants({ ...options, names: positionals });
+  if (simulated) await simulated({ ...options, names: positionals });
   else if (values['hand-built']) await benchHandBuilt(folder, names);
   else await benchSuite(folder, { ...options, names });
 } catch (error) {

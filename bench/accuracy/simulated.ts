@@ -8,7 +8,7 @@ import { type Options, scoreOf, timedSearch } from './suite.ts';
 
 const TEST_ROWS = 1000;
 
-function tableOf(record: Record<string, number[]>): Table {
+export function tableOf(record: Record<string, number[]>): Table {
   const columns = Object.entries(record).map(([name, values]) => numberColumn(name, Float64Array.from(values)));
   return { name: 'plant', rowCount: columns[0].values.length, columns };
 }

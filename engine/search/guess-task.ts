@@ -9,6 +9,8 @@ import type { Guess, Request, Settings, TaskName } from './problem.ts';
 
 /** Rows this far apart come from a calendar rather than from a rig. */
 const SECONDS_IN_A_WEEK = 7 * 86_400;
+/** Closer rows with blanks at the end are more likely a log that was cut off than a plan for the future. */
+const SECONDS_IN_AN_HOUR = 3600;
 const ROWS_LOOKED_AT = 5000;
 
 export function listed(names: string[]): string {
@@ -23,10 +25,18 @@ function columnNamed(table: Table, name: string): Column {
   throw new UnrollError(`${quote(table.name)} has no column ${quote(name)}.${hint}`);
 }
 
-function followsCalendar(time?: Column): boolean {
+function followsCalendar(time: Column | undefined, seconds: number): boolean {
   if (time?.kind !== 'date') return false;
   const dates = Array.from(time.values.subarray(0, ROWS_LOOKED_AT)).filter(Number.isFinite);
-  return median(dates.slice(1).map((date, row) => date - dates[row])) >= SECONDS_IN_A_WEEK;
+  return median(dates.slice(1).map((date, row) => date - dates[row])) >= seconds;
+}
+
+/** Whether the file ends in rows that give the inputs' future, and has no other blanks. */
+function endsInFuture(table: Table, inputs: string[], targets: string[]): boolean {
+  const columnsOf = (names: string[]): Float64Array[] => names.map((name) => columnNamed(table, name).values);
+  const end = Math.max(...columnsOf(targets).map((values) => values.findLastIndex(Number.isFinite) + 1));
+  const isFilled = columnsOf([...inputs, ...targets]).every((values) => values.subarray(0, end).every(Number.isFinite));
+  return isFilled && end > 0 && end < table.rowCount;
 }
 
 function guessTask(table: Table, request: Request, inputs: string[], target: Column): [TaskName, string] {
@@ -39,8 +49,11 @@ function guessTask(table: Table, request: Request, inputs: string[], target: Col
     return ['forecast', 'a season or a horizon is given'];
   }
   if (inputs.length === 0) return ['forecast', 'no other column could drive the target'];
-  const isDated = timeColumn !== undefined && followsCalendar(findColumn(table, timeColumn));
-  if (isDated && request.warmup === undefined) return ['forecast', 'the rows are a week or more apart'];
+  const time = timeColumn === undefined || request.warmup !== undefined ? undefined : findColumn(table, timeColumn);
+  if (followsCalendar(time, SECONDS_IN_A_WEEK)) return ['forecast', 'the rows are a week or more apart'];
+  if (followsCalendar(time, SECONDS_IN_AN_HOUR) && endsInFuture(table, inputs, [target.name])) {
+    return ['forecast', 'the dates go on after the target ends'];
+  }
   return ['simulate', 'there are inputs that may drive the target'];
 }
 
@@ -72,14 +85,6 @@ function guessData(table: Table, given: DataSettings, used: string[], guesses: G
   return data;
 }
 
-/** Whether the file ends in rows that give the inputs' future, and has no other blanks. */
-function endsInFuture(table: Table, inputs: string[], targets: string[]): boolean {
-  const columnsOf = (names: string[]): Float64Array[] => names.map((name) => columnNamed(table, name).values);
-  const end = Math.max(...columnsOf(targets).map((values) => values.findLastIndex(Number.isFinite) + 1));
-  const isFilled = columnsOf([...inputs, ...targets]).every((values) => values.subarray(0, end).every(Number.isFinite));
-  return isFilled && end > 0 && end < table.rowCount;
-}
-
 export function guessSettings(table: Table, request: Request): { settings: Settings; guesses: Guess[] } {
   const spelled = (names?: string[]): string[] | undefined =>
     names && [...new Set(names.map((name) => columnNamed(table, name).name))];
@@ -108,11 +113,13 @@ export function guessSettings(table: Table, request: Request): { settings: Setti
   const target = columnNamed(table, targets[0]);
   const [guessedTask, reason] = guessTask(table, { ...request, data }, candidates, target);
   const { task = guessedTask, effort = 'normal', seed = 1, warmup, season, horizon } = request;
-  // Only the user can say that a column's future is known.
-  const inputs = task === 'forecast' && !givenInputs ? [] : candidates;
-
-  if (inputs.length < candidates.length) {
-    const text = `The forecast leaves out ${listed(candidates)}. Name a column as an input if its future is known.`;
+  // Only the user can say that a column's future is known: by naming it, or by giving it in the file's last rows.
+  const isPlanned = (name: string): boolean =>
+    Number.isFinite(columnNamed(table, name).values.at(-1)) && endsInFuture(table, [name], targets);
+  const inputs = task === 'forecast' && !givenInputs ? candidates.filter(isPlanned) : candidates;
+  const unused = candidates.filter((name) => !inputs.includes(name));
+  if (unused.length > 0) {
+    const text = `The forecast leaves out ${listed(unused)}. Name a column as an input if its future is known.`;
     guesses.push({ setting: 'inputs', text });
   }
   if (task === 'forecast' && data.gaps === undefined && endsInFuture(table, inputs, targets)) {

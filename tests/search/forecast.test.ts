@@ -103,6 +103,15 @@ test('a known input moves the forecast by its effect, and its future may end the
   expect(errorOf(values, y.slice(120))).toBeLessThan(2);
 });
 
+test('a daily file that ends in planned inputs asks for a forecast with them', () => {
+  const until = (end, valueAt) => range(60).map((day) => (day < end ? valueAt(day) : Number.NaN));
+  const table = tableOf({ offer: until(60, (day) => day % 5), rain: until(50, Math.cos), y: until(50, Math.sin) });
+  table.columns.push({ name: 'date', kind: 'date', values: Float64Array.from(range(60), (day) => 86_400 * day) });
+  const { settings, train } = prepareSearch(table);
+  expect(settings).toMatchObject({ task: 'forecast', inputs: ['offer'], targets: ['y'] });
+  expect(train[0].length).toBe(50);
+});
+
 test('noise, a constant and a handful of rows get plain answers', async () => {
   const random = new Random(1);
   const noise = await forecastOf({ y: range(150).map(() => random.normal()) }, {});

@@ -1,4 +1,4 @@
-// The README's animation: a model learns, its gates are read step by step, and a search finds a model for a file.
+// The README's animation: a search finds a model for a file, an LSTM learns, and its gates are read step by step.
 import type { Page } from '@playwright/test';
 import { selectNode } from '../../e2e/support/editor.ts';
 import { openExample } from '../../e2e/support/files.ts';
@@ -28,7 +28,7 @@ async function scrub(page: Page, film: Film): Promise<void> {
   const first = Number(await cursor.getAttribute('min'));
   for (let step = 40; step < 64; step += 2) {
     await cursor.fill(String(first + step));
-    await film.hold(250);
+    await film.hold(step < 62 ? 250 : 1500);
   }
 }
 
@@ -51,7 +51,8 @@ async function find(page: Page, film: Film): Promise<void> {
 }
 
 export async function tour(page: Page): Promise<void> {
+  await page.setViewportSize({ width: 1440, height: 860 });
   const film = new Film(page);
-  for (const act of [learn, scrub, find]) await act(page, film);
+  for (const act of [find, learn, scrub]) await act(page, film);
   await film.save('docs/tour.gif');
 }

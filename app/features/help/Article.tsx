@@ -36,6 +36,10 @@ export function Article({ visit }: { visit: Visit }): ReactElement {
     };
   }, [visit]);
 
+  const keepPlace = (): void => {
+    visit.scrolled = article.current?.scrollTop;
+  };
+
   return (
     <article
       ref={article}
@@ -43,7 +47,9 @@ export function Article({ visit }: { visit: Visit }): ReactElement {
       aria-label={page?.title}
       // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
       tabIndex={0}
-      onScroll={({ currentTarget }) => Object.assign(visit, { scrolled: currentTarget.scrollTop })}
+      onScroll={keepPlace}
+      // A scroll is reported a frame late, which may be after a link has been followed.
+      onClickCapture={keepPlace}
     >
       {html ? (
         // The pages are our own, and fixed when the app is built.

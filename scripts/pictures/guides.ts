@@ -86,7 +86,7 @@ async function handIn(page: Page, name: string, size: number, answer: string): P
 export async function teaching(page: Page): Promise<void> {
   await wireTanksModel(page);
   const link = await setAssignment(page);
-  await page.keyboard.press('Escape');
+  await click(page, 'Close');
   await page.goto(link);
   await lessonPanel(page).getByLabel('What did you change').waitFor();
   await dropFiles(page, {
@@ -96,7 +96,7 @@ export async function teaching(page: Page): Promise<void> {
   });
   await page.getByRole('dialog').getByText('met every goal').waitFor();
   await photograph(page, 'marks', page.getByRole('dialog'));
-  await page.keyboard.press('Escape');
+  await click(page, 'Close');
 
   await click(page, 'All lessons');
   await lessonPanel(page)

@@ -3,11 +3,12 @@ import type { Page } from '@playwright/test';
 import { selectNode } from '../../e2e/support/editor.ts';
 import { openExample } from '../../e2e/support/files.ts';
 import { choosePace, expectPhase, figure, passStep, press } from '../../e2e/support/training.ts';
-import { click, Film, tidy } from './camera.ts';
+import { click, Film, showTab, tidy } from './camera.ts';
 import { dropHeaterLog, finishedSearch } from './guides.ts';
 
 async function learn(page: Page, film: Film): Promise<void> {
   await openExample(page, 'LSTM on Mauna Loa CO₂');
+  await showTab(page, 'Inspect');
   await selectNode(page, 'lstm');
   await page.locator('.katex').first().waitFor();
   await choosePace(page, 'Slow motion');

@@ -5,6 +5,7 @@ import { GENERATORS } from '../data/generators/index.ts';
 import { trainingSettings } from '../graph/training-settings.ts';
 import { checkEquations } from '../language/check.ts';
 import type { Project } from '../project/schema.ts';
+import { parseAnswer } from './answers.ts';
 import { type Model, read } from './readings.ts';
 import type { Question, Step, Target, Task, ViewState } from './schema.ts';
 
@@ -107,11 +108,11 @@ export function judgeChoice({ choices = [] }: Question, index: number): Verdict 
 
 export function judgeNumber({ answer, answerFrom, within }: Question, text: string, now: Model): Verdict {
   const wrong = (reply: string): Verdict => ({ isRight: false, reply });
-  const plain = text.trim().replaceAll('−', '-').replace(',', '.');
-  const typed = plain === '' ? Number.NaN : Number(plain);
-  if (!Number.isFinite(typed)) return wrong('Type a number, such as 0.25 or 3e-5.');
+  const meanings = parseAnswer(text);
+  if (meanings.length === 0) return wrong('Type a number, such as 0.25, 1/4 or 3e-5.');
   const wanted = answerFrom ? read(answerFrom, now) : answer;
   if (wanted === undefined) return wrong('That value is not on the screen now. Go back to the view that shows it.');
+  const [typed] = meanings.toSorted((a, b) => Math.abs(a - wanted) - Math.abs(b - wanted));
   const isRight = Math.abs(typed - wanted) <= (within ?? USUAL_TOLERANCE * Math.abs(wanted));
   return isRight ? { isRight } : wrong(`${text.trim()} is too ${typed > wanted ? 'high' : 'low'}. Look again.`);
 }

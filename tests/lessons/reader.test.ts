@@ -80,6 +80,13 @@ test('answers are judged as people type them', () => {
   expect(['-0.25', ' −0,26 ', '-2.5e-1'].map(accepts)).toEqual([true, true, true]);
   expect(['0.25', '-0.3', '', 'a quarter'].map(accepts)).toEqual([false, false, false, false]);
   expect(judgeNumber({ answer: 0 }, '', {}).isRight).toBe(false);
+  const refusedOf = (answer, texts) => texts.filter((text) => !judgeNumber({ answer }, text, {}).isRight);
+  const small = ['1/1024', '1 / 1,024', '2^-10', '0.5**10', '1/2^10', '9.8 × 10^−4', '0,001', '0.098%'];
+  expect(refusedOf(2 ** -10, small)).toEqual([]);
+  expect([refusedOf(3325, ['3,325', '1.5^20']), refusedOf(80, ['80 %']), refusedOf(-4, ['-2^2'])].flat()).toEqual([]);
+  const notOne = ['1/', '/1', '1/0', '1^1^1', '1 1', '%', '0,001', '1 + 0'];
+  expect(refusedOf(1, notOne)).toEqual(notOne);
+  expect(judgeNumber({ answer: 2 ** -10 }, '1/512', {}).reply).toContain('1/512 is too high');
   expect(judgeChoice({ choices: [{}, { right: true }] }, 0).isRight).toBe(false);
   expect(judgeChoice({ choices: [{}, {}] }, 0).isRight).toBe(true);
 });

@@ -3,6 +3,7 @@ import { createPortal } from 'react-dom';
 import type { Target } from '../../../engine/lessons/schema.ts';
 import { useSelection } from '../../state/project/selection.ts';
 import styles from './lessons.module.css';
+import { fitLanes } from './room.ts';
 import { findTarget, reveal, showPanelOf, visibleBox } from './targets.ts';
 
 /** Controls move for many reasons that raise no event, such as a pan or a panel that loads, so the ring looks often. */
@@ -14,10 +15,18 @@ export function Highlight({ target: wanted }: { target: Target }): ReactElement 
   const { current: target } = useRef(wanted);
   useEffect(() => {
     let revealed: HTMLElement | undefined;
+    let laneCount: number | undefined;
     const follow = (): void => {
       const element = findTarget(target);
-      if (element && element !== revealed) reveal(element);
-      revealed = element;
+      // Lanes come and go as the model is run again, and may push the ringed one out of sight.
+      const lanes = target.lane ? element?.parentElement : undefined;
+      if (element !== revealed || lanes?.childElementCount !== laneCount) {
+        revealed?.removeAttribute('data-ringed');
+        element?.setAttribute('data-ringed', '');
+        if (lanes) fitLanes(lanes);
+        if (element) reveal(element);
+        [revealed, laneCount] = [element, lanes?.childElementCount];
+      }
       const box = element && visibleBox(element);
       if (!ring.current) return;
       ring.current.hidden = !box;
@@ -30,6 +39,7 @@ export function Highlight({ target: wanted }: { target: Target }): ReactElement 
     return () => {
       clearInterval(timer);
       unsubscribe();
+      revealed?.removeAttribute('data-ringed');
     };
   }, [target]);
   return createPortal(<div ref={ring} className={styles.ring} data-lesson-ring hidden />, document.body);

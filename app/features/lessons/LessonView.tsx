@@ -3,7 +3,6 @@ import { ArrowLeft, ArrowRight, Check, Ellipsis, List } from 'lucide-react';
 import { type ReactElement, useEffect, useLayoutEffect, useRef, useState } from 'react';
 import { useProject } from '../../state/project/store.ts';
 import { useAutosave } from '../../state/storage/autosave.ts';
-import { showSide, useView } from '../../state/view/view.ts';
 import { Button, IconButton } from '../../ui/Button.tsx';
 import { Notice } from '../../ui/layout.tsx';
 import { Menu, MenuItem } from '../../ui/Menu.tsx';
@@ -12,15 +11,9 @@ import { Slot } from '../common/slots.tsx';
 import { Header } from './Header.tsx';
 import styles from './lessons.module.css';
 import { begin, type Progress, record, recordTry, redoPart, resume, showLesson, useCourse } from './progress.ts';
+import { makeRoom } from './room.ts';
 import { StepView } from './StepView.tsx';
 import type { Entry } from './shelf.ts';
-
-/** Gives the canvas the room that the panel took. Returns the way to put the palette back as it was. */
-function foldPalette(): () => void {
-  const { palette } = useView.getState().unfolded;
-  showSide('palette', false);
-  return () => useView.setState(({ unfolded }) => ({ unfolded: { ...unfolded, palette } }));
-}
 
 export function LessonView({ entry, progress }: { entry: Entry; progress: Progress }): ReactElement {
   const { title, steps } = entry.lesson;
@@ -32,7 +25,7 @@ export function LessonView({ entry, progress }: { entry: Entry; progress: Progre
   const stage = reviewing === undefined ? progress.stage : 'passed';
   const isLast = index === steps.length - 1;
 
-  useLayoutEffect(foldPalette, []);
+  useLayoutEffect(makeRoom, []);
 
   const move = (action: () => Promise<void>): void => {
     if (isMoving) return;

@@ -27,6 +27,8 @@ function labelled(scope: string, field: string): HTMLElement | undefined {
     // A cell's option is followed by its note, as in "alpha (restoring force)".
     return label === field || label.startsWith(`${field} (`);
   });
+  // A chart's title and legend lie just outside the picture that has the label.
+  if (found?.matches('figure > [role="img"]')) return found.parentElement ?? found;
   return found instanceof HTMLLabelElement && found.htmlFor ? (found.parentElement ?? found) : found;
 }
 

@@ -4,7 +4,7 @@ import { expect, test } from '@playwright/test';
 import { node, selectNode, setField, wire } from './support/editor.ts';
 import { projectName, renameProject, showProjects, visit } from './support/files.ts';
 import * as lesson from './support/lessons.ts';
-import { figure, press, runBar } from './support/training.ts';
+import { figure, lane, press, runBar } from './support/training.ts';
 
 const { expectRingOn, expectStep, lessonButton, lessonPanel } = lesson;
 const panel = (page) => page.getByRole('tabpanel');
@@ -48,6 +48,11 @@ const copy = (read) => async (page) => {
   await lesson.answer(page, await read(page));
 };
 const legend = (id) => copy((page) => page.locator(`div:has(> [data-lane="${id}"]) b`).first().innerText());
+const inSight =
+  (...ids) =>
+  (page) =>
+    Promise.all(ids.map((id) => expect(lane(page, id)).toBeInViewport({ ratio: 0.95 })));
+const writes = (text) => (page) => expect(labelled('Sampled text')(page)).toContainText(text);
 
 async function typeGear(page) {
   const step = page.getByRole('dialog').getByRole('region', { name: 'Lesson step' });
@@ -82,7 +87,7 @@ const LESSONS = {
   ],
   'Why gradients vanish': [
     [pick('Gradients'), cursor(18), answer(0.25)],
-    [answer(0.00098)],
+    [answer('1/1024')],
     [select('memory'), set('keep', 1.5), cursor(0), answer(3325)],
     [train],
     [choose('A little worse')],
@@ -93,7 +98,7 @@ const LESSONS = {
     [cursor(25), legend('input in 0')],
     [train, choose('Open at the markers')],
     [train],
-    [select('cell'), cursor(55), legend('cell.write')],
+    [select('cell'), cursor(55), inSight('input in 0', 'cell.write'), legend('cell.write')],
     [cursor(40), legend('cell.keep')],
     [pick('Gradients'), cursor(25)],
     [pick('Weights'), enter('Weight value', 3), answer(0.02)],
@@ -119,6 +124,55 @@ const LESSONS = {
       copy((page) => labelled('Weight value')(page).inputValue()),
     ],
     [pick('Probe'), option('Feed', 'Sine'), choose('turned back')],
+  ],
+  'Overfitting and honest testing': [
+    [choose('no further')],
+    [train, choose('by heart')],
+    [option('Range', 'Validation'), copy((page) => figure(page, 'error'))],
+    [click('tab', 'Training'), choose('Early in the run')],
+    [click('checkbox', 'Keep the best weights'), train, click('tab', 'Inspect')],
+    [train],
+    [train, click('tab', 'Results'), choose('About as well')],
+    [
+      option('Score on', 'Test range'),
+      copy((page) => labelled('Scores')(page).locator('tbody td').first().innerText()),
+    ],
+  ],
+  'A tiny language model': [
+    [answer('1/21')],
+    [train],
+    [click('tab', 'Results'), choose('which word')],
+    [click('tab', 'Inspect'), train],
+    [cursor(19), answer('25%')],
+    [click('tab', 'Results'), enter('Temperature', 0), choose('repeats itself')],
+    [
+      enter('Prompt', 'two big owls hide near'),
+      writes('two big owls hide near their '),
+      (page) => labelled('Prompt')(page).fill('one big owl hides near'),
+      (page) => page.keyboard.press('Enter'),
+      writes('one big owl hides near its '),
+      choose('its'),
+    ],
+    [enter('Temperature', 3), choose('is drawn')],
+  ],
+  'Selective state spaces': [
+    [cursor(13), legend('memory.h')],
+    [select('memory'), set('base', 3), choose('just as easily')],
+    [set('base', 0), set('gain', 5)],
+    [train],
+    [train, choose('every spacing')],
+    [train],
+    [select('memory'), choose('almost stop')],
+  ],
+  'Attention or a fixed memory': [
+    [cursor(10), answer(2)],
+    [train],
+    [cursor(13), answer(3)],
+    [select('memory'), set('Steps in view', 8), train],
+    [train],
+    [train, choose('larger state')],
+    [select('memory'), set('slots', 16), train],
+    [train, answer('32 * 9')],
   ],
 };
 

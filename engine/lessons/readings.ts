@@ -2,6 +2,7 @@
 import { lookUp, sum } from '../collections.ts';
 import type { Analysis } from '../graph/analyse.ts';
 import type { Project } from '../project/schema.ts';
+import type { Results } from '../results/evaluator.ts';
 import type { Snapshot } from '../session/snapshot.ts';
 import type { Reading } from './schema.ts';
 
@@ -10,15 +11,22 @@ export interface Model {
   analysis: Analysis;
   /** Undefined while training runs, and until the worker has caught up with an edit. */
   snapshot?: Snapshot;
+  /** Undefined unless the Results tab shows them for the model as it is. */
+  results?: Results;
 }
 
-/** Undefined when the model has no such number, or the inspector is not showing it. */
-export function read(reading: Reading, { project, analysis, snapshot }: Model): number | undefined {
+/** Undefined when the model has no such number, or the studio is not showing it. */
+export function read(reading: Reading, { project, analysis, snapshot, results }: Model): number | undefined {
   if (reading.read === 'parameters') return sum([...analysis.nodes.values()].map(({ parameters = 0 }) => parameters));
   if (reading.read === 'weight') {
     const weight = lookUp(project.weights, reading.name);
     const row = Array.isArray(weight) ? weight.at(reading.row - 1) : weight;
     return Array.isArray(row) ? row.at(reading.column - 1) : row;
+  }
+  if (reading.read === 'accuracy') {
+    const isShown = reading.range === undefined || reading.range === results?.range;
+    const output = results?.outputs.at(0);
+    return isShown && output?.kind === 'classes' ? output.model.freeRun.accuracy : undefined;
   }
   if (!snapshot) return undefined;
   if (reading.read === 'error') {

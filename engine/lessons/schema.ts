@@ -22,6 +22,7 @@ const timestep = z.int().check(z.gte(0));
 const counted = z.int().check(z.gte(1));
 const position = z._default(counted, 1);
 const tab = z.enum(['inspect', 'training', 'data', 'results']);
+const range = z.enum(['train', 'validation', 'test']);
 
 const targetSchema = z
   .strictObject({
@@ -47,6 +48,7 @@ const readingSchema = z.discriminatedUnion('read', [
   z.strictObject({ read: z.literal('influence'), name, at: timestep }),
   z.strictObject({ read: z.literal('weight'), name, row: position, column: position }),
   z.strictObject({ read: z.literal('parameters') }),
+  z.strictObject({ read: z.literal('accuracy'), range: z.optional(range) }),
 ]);
 
 const viewSchema = z.partial(
@@ -55,12 +57,17 @@ const viewSchema = z.partial(
     inspector: z.enum(['signals', 'text', 'probe', 'gradients', 'unrolled', 'phase', 'dynamics', 'weights']),
     prediction: z.enum(['free', 'one-step']),
     feed: z.enum(['data', 'step', 'impulse', 'sine', 'drawn']),
+    /** That of the Results tab while it is open, and otherwise the inspector's. */
+    range,
     sequence: counted,
     /** Timesteps shown. */
     length: count(1, 1_000_000),
     silenced: count(0, 1000),
     /** The timesteps at which the state is reset. */
     resets: z.array(timestep),
+    /** What the Results tab writes text from. */
+    prompt: name,
+    temperature: z.number(),
   }),
 );
 
@@ -69,6 +76,7 @@ const nodeSettingsSchema = z.partial(
     type: name,
     cell: name,
     size: z.int(),
+    steps: z.int(),
     activation: name,
     taps: z.array(z.int()),
     options: dictionary(z.union([z.number(), z.string()])),
@@ -125,6 +133,8 @@ const stepSchema = z.strictObject({
   project: z.optional(z.unknown()),
   /** How many timesteps the inspector shows from this step on. */
   timesteps: z.optional(count(2, 10_000)),
+  /** The range that the inspector and the Results tab show from this step on. */
+  range: z.optional(range),
   text: prose,
   point: z.optional(targetSchema),
   tasks: z._default(list(taskSchema, 0, 10), []),

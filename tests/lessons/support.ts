@@ -6,6 +6,8 @@ import { openNetwork } from '../../cli/network.ts';
 import { analyse } from '../../engine/graph/analyse.ts';
 import { loadLesson } from '../../engine/lessons/load.ts';
 import { read } from '../../engine/lessons/readings.ts';
+import { Evaluator } from '../../engine/results/evaluator.ts';
+import { sampleText } from '../../engine/results/sample.ts';
 import { takeSnapshot } from '../../engine/session/snapshot.ts';
 import { Trainer } from '../../engine/training/trainer.ts';
 
@@ -42,4 +44,15 @@ export async function look(project, inspect = {}, view = {}) {
 export function withOptions(project, options) {
   const change = (node) => (node.type === 'cell' ? { ...node, options: { ...node.options, ...options } } : node);
   return { ...project, nodes: project.nodes.map(change) };
+}
+
+/** What the Results tab would show for that range. */
+export async function resultsOn(project, range) {
+  const { backend } = await openNetwork(project, 'wasm');
+  return new Evaluator(await loadSplits(project, {}), backend).results(project, range);
+}
+
+/** The prompt, and what the Results tab would write after it. */
+export async function written(project, prompt, temperature, length = 400) {
+  return prompt + sampleText(await openNetwork(project, 'wasm'), { prompt, temperature, length, seed: 1 });
 }

@@ -3,6 +3,7 @@
 import type { Observation } from '../../../engine/lessons/checks.ts';
 import { useSelection } from '../../state/project/selection.ts';
 import { useProject } from '../../state/project/store.ts';
+import { useResults, useSampling } from '../../state/results/store.ts';
 import { useProgress, useSnapshot } from '../../state/training/store.ts';
 import { useView } from '../../state/view/view.ts';
 import { cursorIn, useCursor } from '../inspector/cursor.ts';
@@ -15,16 +16,22 @@ export function observe(): Observation {
   const { hasStepped, isSnapshotStale } = trainingSeen();
   const { tab } = useView.getState();
   const snapshot = useSnapshot.getState();
+  const results = tab === 'results' && phase !== 'running' ? freshResults() : undefined;
+  const { prompt, temperature } = useSampling.getState();
   return {
     project,
     analysis,
     snapshot: isSnapshotStale || phase === 'running' ? undefined : snapshot,
+    results,
     selected: useSelection.getState().nodes,
     cursor: snapshot && snapshot.from + cursorIn(snapshot),
     hasTrained: hasStepped && phase === 'finished',
     view: {
       tab,
       inspector: tab === 'inspect' ? useInspector.getState().view : undefined,
+      range: (tab === 'results' ? results : snapshot)?.range,
+      prompt: prompt?.trim(),
+      temperature,
       ...(snapshot && {
         prediction: snapshot.oneStep ? 'one-step' : 'free',
         feed: snapshot.probe?.shape ?? 'data',
@@ -37,9 +44,25 @@ export function observe(): Observation {
   };
 }
 
+/** The Results tab keeps its old scores on show while it works out new ones. */
+function freshResults(): Observation['results'] {
+  const { results, judged } = useResults.getState();
+  return judged?.project.weights === useProject.getState().project.weights ? results : undefined;
+}
+
 /** Tells whenever `observe` may have something new. Returns the way to stop. */
 export function watchStudio(onChange: () => void): () => void {
-  const stores = [useProject, useProgress, useSnapshot, useSelection, useCursor, useInspector, useView];
+  const stores = [
+    useProject,
+    useProgress,
+    useSnapshot,
+    useSelection,
+    useCursor,
+    useInspector,
+    useView,
+    useResults,
+    useSampling,
+  ];
   const subscriptions = stores.map((store) => store.subscribe(onChange));
   return () => {
     for (const unsubscribe of subscriptions) unsubscribe();

@@ -2,6 +2,7 @@
 
 import * as z from 'zod/mini';
 import { create } from 'zustand';
+import { useResultsView } from '../../state/results/store.ts';
 import { flushAutosave, useAutosave } from '../../state/storage/autosave.ts';
 import { openStored, storeEverything, switchTo } from '../../state/storage/projects.ts';
 import { useStretch } from '../../state/training/store.ts';
@@ -70,9 +71,13 @@ export function showLesson(id?: string): void {
 
 /** A step's project opens as a new one in the student's list, so whatever was open is kept as it was. */
 export async function begin(entry: Entry, index: number): Promise<void> {
-  const { project, timesteps } = entry.lesson.steps[index];
+  const { project, timesteps, range } = entry.lesson.steps[index];
   if (project) await switchTo({ ...project, name: project.name ?? entry.lesson.title });
   if (timesteps) useStretch.setState({ length: timesteps });
+  if (range) {
+    useStretch.setState({ range, sequence: 0, from: 0 });
+    useResultsView.setState({ range });
+  }
   const tries = progressOf(entry)?.tries?.filter(({ step }) => step < index);
   record(entry, { reached: index, stage: 'tasks', tries, ...(project && { projectId: useAutosave.getState().id }) });
   forgetTraining();

@@ -13,7 +13,18 @@ export interface Entry {
   lesson: Lesson;
 }
 
-const BUILT_IN = ['state', 'feedback', 'vanishing-gradients', 'gates', 'oscillators', 'invent-a-cell'];
+const BUILT_IN = [
+  'state',
+  'feedback',
+  'vanishing-gradients',
+  'gates',
+  'oscillators',
+  'invent-a-cell',
+  'overfitting',
+  'language-model',
+  'state-space',
+  'attention',
+];
 const LARGEST_FILE_MB = 2;
 
 export const useShelf = create<{ builtIn?: Entry[]; own: Entry[]; problem?: string }>(() => ({ own: storedLessons() }));

@@ -1,7 +1,7 @@
 import { Dices } from 'lucide-react';
-import { type ReactElement, useCallback, useState } from 'react';
+import { type ReactElement, useCallback, useMemo } from 'react';
 import type { Sampling } from '../../../engine/results/sample.ts';
-import type { Judged } from '../../state/results/store.ts';
+import { type Judged, useSampling } from '../../state/results/store.ts';
 import { Button } from '../../ui/Button.tsx';
 import { NumberField, TextField } from '../../ui/fields.tsx';
 import { Notice } from '../../ui/layout.tsx';
@@ -12,12 +12,11 @@ import type { Question } from './worker.ts';
 const LONGEST_SAMPLE = 5000;
 
 export function TextView({ judged: { project, splits }, text }: { judged: Judged; text: string }): ReactElement {
-  const [sampling, setSampling] = useState<Sampling>(() => ({
-    prompt: /\S+/u.exec(text)?.[0].slice(0, 20) ?? ' ',
-    length: 400,
-    temperature: 0.7,
-    seed: 1,
-  }));
+  const chosen = useSampling();
+  const sampling = useMemo<Sampling>(
+    () => ({ prompt: /\S+/u.exec(text)?.[0].slice(0, 20) ?? ' ', length: 400, temperature: 0.7, seed: 1, ...chosen }),
+    [text, chosen],
+  );
   const { answer, problem } = useAnswer(
     splits,
     useCallback<Question<string>>((worker) => worker.sample(project, sampling), [project, sampling]),
@@ -27,7 +26,7 @@ export function TextView({ judged: { project, splits }, text }: { judged: Judged
     hint,
     inline: true,
     value: sampling[key],
-    onChange: (value: Sampling[Key]): void => setSampling({ ...sampling, [key]: value }),
+    onChange: (value: Sampling[Key]): void => useSampling.setState({ [key]: value }),
   });
   return (
     <>
@@ -42,7 +41,7 @@ export function TextView({ judged: { project, splits }, text }: { judged: Judged
         />
         <NumberField {...field('length', 'Length', 'Characters to write')} whole min={1} max={LONGEST_SAMPLE} />
         <NumberField {...field('seed', 'Seed', 'The same seed writes the same text')} whole min={0} max={2 ** 31} />
-        <Button icon={Dices} onClick={() => setSampling({ ...sampling, seed: sampling.seed + 1 })}>
+        <Button icon={Dices} onClick={() => useSampling.setState({ seed: sampling.seed + 1 })}>
           Sample again
         </Button>
       </div>

@@ -4,6 +4,7 @@ import type { Table } from '../../../engine/data/table.ts';
 import type { DataSettings, ReadOptions } from '../../../engine/project/data-settings.ts';
 import type { Project } from '../../../engine/project/schema.ts';
 import type { Results } from '../../../engine/results/evaluator.ts';
+import type { Sampling } from '../../../engine/results/sample.ts';
 import type { DataFile } from '../data/reader.ts';
 import { useProject } from '../project/store.ts';
 
@@ -33,6 +34,9 @@ export const useResultsView = create<{ range?: keyof Splits; column?: string; vi
   () => ({}),
 );
 
+/** What the user has changed about how text is written. */
+export const useSampling = create<Partial<Sampling>>(() => ({}));
+
 /** A file that the model is being used on. It is never stored. */
 export interface NewFile {
   file: DataFile;
@@ -51,5 +55,6 @@ export function followResults(): void {
     useNewFile.setState(undefined, true);
     useResults.setState({}, true);
     useResultsView.setState({}, true);
+    useSampling.setState({}, true);
   });
 }

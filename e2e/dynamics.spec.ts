@@ -12,7 +12,7 @@ test('the trained flip-flop shows its eight stable points, and a held pulse leav
   await trainToEnd(page);
   await choose(page, 'Dynamics');
   await expect(page.getByRole('img', { name: /^Response of bit_1 to pulse_1/ })).toBeVisible();
-  await page.getByLabel('Output', { exact: true }).selectOption('bit_3');
+  await page.getByRole('combobox', { name: 'Output' }).selectOption('bit_3');
   await expect(page.getByRole('img', { name: /^Response of bit_3 to pulse_1/ })).toBeVisible();
   await audit(page, 'eigenvalues', '[role=tabpanel][data-state=active]');
 

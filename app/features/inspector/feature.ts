@@ -12,6 +12,7 @@ import { followZoom } from './zoom.ts';
 const SECTIONS: Partial<Record<InspectorView, string>> = {
   probe: 'docs/inspector.md#probing',
   gradients: 'docs/inspector.md#gradient-flow',
+  dynamics: 'docs/dynamics.md',
   weights: 'docs/inspector.md#weights',
 };
 

@@ -22,9 +22,9 @@ export function UnitCircle({ modes, picked, onPick }: ModesProps): ReactElement 
   const holder = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(holder);
   const scale = useScale();
-  const reach = Math.max(0, Math.min(width, height) / 2 - 7 * scale);
+  const reach = Math.max(0, Math.min(width / 2 - 10 * scale, height / 2 - 6 * scale));
   const radius = reach / Math.min(LARGEST, Math.max(1.1, ...modes.map(sizeOf)));
-  const dot = scale * (modes.length > 40 ? 2.5 : 4);
+  const dot = scale * (modes.filter((mode) => sizeOf(mode) > 0).length > 40 ? 2.5 : 4);
   const outside = modes.filter((mode) => fateOf(mode) === 'grows').length;
   return (
     <figure className={styles.figure}>

@@ -59,7 +59,7 @@ export function Portrait({ title, plane, first, steps, now, overlay }: PortraitP
         onPointerDown={goToNearest}
         onPointerMove={goToNearest}
       >
-        <canvas ref={canvas} style={overlay && { opacity: 0.45 }} />
+        <canvas ref={canvas} style={overlay && { opacity: 0.7 }} />
         {overlay && size.width > 0 && <svg aria-hidden>{overlay(size)}</svg>}
         <svg className={styles.tail} aria-hidden>
           <polyline points={tail.join(' ')} />

@@ -9,6 +9,7 @@ import { Network } from '../../engine/model/network.ts';
 import { Random } from '../../engine/random.ts';
 import { forecast } from '../../engine/results/forecast.ts';
 import { findSeason } from '../../engine/results/season.ts';
+import { trendOf } from '../../engine/search/forecast/seasons.ts';
 import { prepareSearch } from '../../engine/search/prepare.ts';
 import { search } from '../../engine/search/search.ts';
 import { tableOf } from './plants.ts';
@@ -76,6 +77,12 @@ test('a season is found in the values, but not in a wander or in cycles of uneve
   expect(seasonsOf('outliers')).toEqual([12, 12, 12]);
   expect([...seasonsOf('random-walk'), ...seasonsOf('cycles')]).toEqual(Array(6).fill(undefined));
   expect(findSeason(Float64Array.from(range(200), (step) => Math.sin((step * Math.PI) / 10)))).toBe(20);
+});
+
+test('a jump in the level is not taken for a trend', () => {
+  const slopeOf = (name) => trendOf(Float64Array.from(seriesOf(SERIES[name], 1)), [{ period: 12 }]);
+  expect(Math.abs(slopeOf('level-shift'))).toBeLessThan(0.15);
+  expect(slopeOf('three-years')).toBeCloseTo(0.5, 1);
 });
 
 test('every candidate runs, and has as many parameters as the canvas shows', async () => {

@@ -1,6 +1,6 @@
 // Fits the settings of the season-profile cell. The profile itself is no weight: the cell learns it from whatever
 // history it is given, so a model works from any starting row and keeps up with new data.
-import { range } from '../../collections.ts';
+import { median, range } from '../../collections.ts';
 import { slopeOf } from '../../results/season.ts';
 import { ALPHAS, smoothingErrors } from './smoothing.ts';
 import { costOfErrors, tune } from './tune.ts';
@@ -18,6 +18,9 @@ export interface Season {
 const DOUBTS = [0.5, 0, 1.5, 4, 10];
 const RATES = [0, 0.05, 0.1, 0.2, 0.3, 0.5, 0.8];
 const BLURS = [0, 1, 2, 4, 8, 16];
+/** The typical change is that over a tenth of the series, and the slope may be half as much again. */
+const STRETCHES = 10;
+const BORNE_OUT = 1.5;
 /** What a season must take off the cost of the errors, since its settings were chosen on them. */
 const LEAST_GAIN = 2;
 
@@ -72,9 +75,16 @@ export function withoutSeason(values: Float64Array, season: Season): Float64Arra
   return rest;
 }
 
-/** The slope of a straight line through the series, with its longest season averaged out. */
+/**
+ * The long-run slope, with the longest season averaged out. One jump in the level tilts a fitted line but not the typical
+ * change, so the line's slope counts only as far as that change bears it out.
+ */
 export function trendOf(values: Float64Array, seasons: Pick<Season, 'period'>[]): number {
-  return slopeOf(movingMean(values, seasons.at(-1)?.period ?? 1));
+  const means = movingMean(values, seasons.at(-1)?.period ?? 1);
+  const slope = slopeOf(means);
+  const lag = Math.ceil(means.length / STRETCHES);
+  const typical = median(Array.from(means.subarray(lag), (mean, step) => (mean - means[step]) / lag));
+  return slope * typical > 0 ? Math.sign(slope) * Math.min(Math.abs(slope), BORNE_OUT * Math.abs(typical)) : 0;
 }
 
 /** Keeps each period, shortest first, that makes the one-step errors of a smoothed level smaller. */

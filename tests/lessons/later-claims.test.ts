@@ -166,5 +166,14 @@ test('a fixed memory holds as many values as it has slots', async () => {
   // Half of the values are lost at best, which gives √(1/12).
   const overfull = await trained(crowded);
   for (const part of ['train', 'validation']) expect(await errorOn(overfull, part)).toBeGreaterThan(0.27);
-  expect(await errorOn(await trained(withOptions(crowded, { slots: 16 })))).toBeLessThan(0.04);
+  const roomy = withOptions(crowded, { slots: 16 });
+  expect(await errorOn(await trained(roomy))).toBeLessThan(0.04);
+
+  const [pairs, ...rest] = roomy.nodes;
+  const seventeen = {
+    ...withTraining(roomy, { window: 34 }),
+    nodes: [{ ...pairs, columns: [...pairs.columns, 'key_Q'] }, ...rest],
+    data: { source: { ...roomy.data.source, settings: { keys: 17 } } },
+  };
+  expect(await errorOn(await trained(seventeen))).toBeGreaterThan(0.08);
 });

@@ -163,7 +163,7 @@ test('the palette explains a cell, and the diagram saves with any name in it', a
   const png = await save('png');
   expect([png.toString('latin1', 1, 4), png.readUInt32BE(16)]).toEqual(['PNG', 3 * width]);
 
-  await button(page, 'Help').click();
-  await button(page, 'Keyboard shortcuts').click();
+  await page.keyboard.press('F1');
+  await page.getByRole('button', { name: 'Keyboard shortcuts' }).click();
   await expect(page.getByRole('dialog', { name: 'Keyboard shortcuts' })).toContainText('Wire the selected node to');
 });

@@ -13,7 +13,6 @@ const SECTIONS: Partial<Record<InspectorView, string>> = {
   probe: 'docs/inspector.md#probing',
   gradients: 'docs/inspector.md#gradient-flow',
   dynamics: 'docs/dynamics.md',
-  dynamics: 'docs/dynamics.md',
   weights: 'docs/inspector.md#weights',
 };
 

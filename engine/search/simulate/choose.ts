@@ -9,12 +9,20 @@ const MOST_MEMBERS = 5;
 const WEAKEST_MEMBER = 1.6;
 const FRAGILE = 1.5;
 
+function judged({ errors }: Tried): number {
+  return errors.length * errors[0].length;
+}
+
+/** So many nonlinear models are tried that one will beat the linear model of a linear plant by about this share. */
+function luckOn(rows: number): number {
+  return Math.max(0.015, 1 / Math.sqrt(rows));
+}
+
 /** The error, raised where there is reason to doubt it: for many weights on few rows, and for a model that runs away. */
-function doubted({ error, errors, project, isFragile, trial }: Tried): number {
-  const judged = errors.length * errors[0].length;
-  const size = Math.min(0.15, (0.3 * parametersOf(project)) / judged);
-  // So many nonlinear models are tried that one will beat the linear model of a linear plant by luck.
-  const luck = trial.structure.units > 0 ? Math.max(0.015, 1 / Math.sqrt(judged)) : 0;
+function doubted(tried: Tried): number {
+  const { error, project, isFragile, trial } = tried;
+  const size = Math.min(0.15, (0.3 * parametersOf(project)) / judged(tried));
+  const luck = trial.structure.units > 0 ? luckOn(judged(tried)) : 0;
   return error * (1 + size + luck) * (isFragile ? FRAGILE : 1);
 }
 
@@ -48,5 +56,7 @@ export function chooseAverage(ranking: Tried[]): { members: Tried[]; error: numb
   const leastError = Math.min(...averages.map(({ error }) => error));
   const near = averages.filter(({ error }) => error <= (isShort ? 1.03 : 1.01) * leastError);
   const average = isShort ? near.at(-1) : near.at(0);
-  return average && average.error < (isShort ? 0.99 : 0.96) * best.error ? average : undefined;
+  // Members that were picked on the same rows have more luck together than any has alone.
+  const luck = best.trial.structure.units === 0 ? 1.5 * luckOn(judged(best)) : 0;
+  return average && average.error < ((isShort ? 0.99 : 0.96) - luck) * best.error ? average : undefined;
 }

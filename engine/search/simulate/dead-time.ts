@@ -1,7 +1,7 @@
 // Finds how many steps pass before each input begins to act.
 import { range } from '../../collections.ts';
 import type { Feed } from './feeds.ts';
-import { Products, type Term, termsOf } from './lagged.ts';
+import { Products, termsOf } from './lagged.ts';
 import { type Recording, rowsIn, type Span } from './recording.ts';
 
 const LONGEST = 250;
@@ -14,10 +14,31 @@ const SIGNIFICANT = 12;
 const CLOSE = 3;
 const MOST_FEEDS = 32;
 
+/** The products hold `reach + band` lags of each input, and then `band + 1` of each output. */
+interface Lags {
+  products: Products;
+  inputs: number;
+  band: number;
+  reach: number;
+}
+
+function lagsOf(recording: Recording, spans: Span[]): Lags {
+  const [inputs, outputs] = [recording.signals[0].inputs.length, recording.signals[0].outputs.length];
+  const band = Math.max(2, Math.min(10, Math.floor(Math.min(rowsIn(spans) / 12, 40) / (inputs + 1))));
+  const longestSpan = spans.reduce((most, { from, to }) => Math.max(most, to - from), 0);
+  const reach = Math.floor(Math.min(LONGEST, MOST_LAGS / inputs, longestSpan / 6));
+  const terms = [
+    ...termsOf('inputs', inputs, () => range(reach + band)),
+    ...termsOf('outputs', outputs, () => range(band + 1)),
+  ];
+  return { products: Products.of(recording, spans, terms), inputs, band, reach };
+}
+
 /** An input may reach each output after a time of its own. One that shows no effect is fed in at once. */
 export function findDeadTimes(recording: Recording, spans: Span[]): Feed[] {
   const { inputs, outputs } = recording.signals[0];
-  const byOutput = outputs.map((_, output) => deadTimesOf(output, recording, spans));
+  const lags = lagsOf(recording, spans);
+  const byOutput = outputs.map((_, output) => deadTimesOf(output, lags));
   const byInput = inputs.map((_, input) => {
     const distinct: number[] = [];
     for (const delay of byOutput.flatMap((delays) => delays[input] ?? []).sort((a, b) => a - b)) {
@@ -32,18 +53,9 @@ export function findDeadTimes(recording: Recording, spans: Span[]): Feed[] {
  * Predicts an output from its own past and a band of an input's lags, and slides the band back in time. The dead time
  * is as far as it can go without the prediction getting clearly worse than at its best.
  */
-function deadTimesOf(output: number, recording: Recording, spans: Span[]): (number | undefined)[] {
-  const {
-    inputs: { length: inputs },
-    outputs: { length: outputs },
-  } = recording.signals[0];
-  const band = Math.max(2, Math.min(10, Math.floor(Math.min(rowsIn(spans) / 12, 40) / (inputs + 1))));
-  const longestSpan = spans.reduce((most, { from, to }) => Math.max(most, to - from), 0);
-  const reach = Math.floor(Math.min(LONGEST, MOST_LAGS / inputs / Math.sqrt(outputs), longestSpan / 6));
+function deadTimesOf(output: number, { products, inputs, band, reach }: Lags): (number | undefined)[] {
   const perInput = reach + band;
-  const own = range(band + 1).map((lag): Term => ({ of: 'outputs', column: output, lag }));
-  const products = Products.of(recording, spans, [...termsOf('inputs', inputs, () => range(perInput)), ...own]);
-  const [target, ...ownPast] = own.map((_, lag) => inputs * perInput + lag);
+  const [target, ...ownPast] = range(band + 1).map((lag) => inputs * perInput + output * (band + 1) + lag);
   const bandOf = (input: number, delay: number): number[] => range(band).map((lag) => input * perInput + delay + lag);
   // Twice the negative log-likelihood, up to a constant.
   const cost = (regressors: number[]): number => {

@@ -2,7 +2,7 @@
 import { groupBy, range } from '../../collections.ts';
 import { plural, quote } from '../../errors.ts';
 import type { Project } from '../../project/schema.ts';
-import type { Effort, Problem } from '../problem.ts';
+import type { Problem } from '../problem.ts';
 import type { Conclusion, Job, Outcome, Plan, Round } from '../strategy.ts';
 import { chooseAverage, ranked } from './choose.ts';
 import { nameOf } from './describe.ts';
@@ -10,6 +10,7 @@ import type { Feed } from './feeds.ts';
 import { type Budget, meanError } from './fitter.ts';
 import { AVERAGE, type Detail, idOf, MEAN, type Spec } from './jobs.ts';
 import { coreOf, kindOf, linearStructures, nonlinearStructures, variationsOf } from './portfolio.ts';
+import { LONG, Purse } from './purse.ts';
 import { foldsOf, rowsIn, spansOf } from './recording.ts';
 import { usefulFeeds } from './relevance.ts';
 import type { Structure } from './structures.ts';
@@ -18,35 +19,13 @@ import type { Trial, Tried } from './trial.ts';
 
 type Steps<Result> = Generator<Round<Spec>, Result, Outcome<Detail>[]>;
 
-interface Extent {
-  /** How many structures are screened. */
-  screened: number;
-  /** The most rounds in which the best are varied, and how many of them in a row may gain nothing. */
-  generations: number;
-  patience: number;
-  /** New structures in each of those rounds. */
-  variations: number;
-  /** What a trial may spend, and what the whole search may, compared with the normal effort. */
-  work: number;
-  allowance: number;
-}
-
-const EFFORTS: Record<Effort, Extent> = {
-  quick: { screened: 6, generations: 1, patience: 1, variations: 0, work: 0.4, allowance: 1 },
-  normal: { screened: 17, generations: 12, patience: 3, variations: 4, work: 1, allowance: 1 },
-  thorough: { screened: 17, generations: 24, patience: 6, variations: 8, work: 2, allowance: 6 },
-};
 const SURVEYED = 0.03;
-const SHORT = 600;
 const SCARCE = 1500;
-const LONG = 6000;
-/** The multiplications of one screening trial, on a record of middling length. */
-const TRIAL_WORK = 4e9;
-/** What a trial costs besides its fits, and what all the trials together may, in screening trials. */
-const OVERHEAD = 0.2;
-const ALLOWANCE = { short: 20, middling: 60, long: 170 };
 /** A generation gains nothing unless it takes the lowest error below this share of what it was. */
 const PROGRESS = 0.97;
+/** Feeds times outputs. */
+const WIDE = 20;
+const WIDE_ROUND = 4;
 const CARRIED_ON = 2;
 /** A kind of model is given up once its best error is this many times the lowest. */
 const HOPELESS = 4;
@@ -62,10 +41,7 @@ export function* planSimulation(problem: Problem): Plan<Spec, Detail> {
   const contest = new Contest(problem, survey);
   yield* contest.fitLinear(chosen.detail?.baseline);
   yield* contest.screen();
-  if (yield* contest.dropIdleInputs()) {
-    yield* contest.fitLinear();
-    yield* contest.screen();
-  }
+  yield* contest.dropIdleInputs();
   yield* contest.improve();
   return yield* contest.finish(meanErrors);
 }
@@ -73,46 +49,48 @@ export function* planSimulation(problem: Problem): Plan<Spec, Detail> {
 class Contest {
   private readonly problem: Problem;
   private survey: Survey;
-  private readonly effort: Extent;
+  private readonly purse: Purse;
   private readonly rows: number;
   private readonly folds: number;
   private readonly tried = new Map<string, Tried>();
   /** Also those that failed. */
   private readonly begun = new Set<string>();
   private dropped: Feed[] = [];
-  /** In screening trials. */
-  private spent = 0;
   /** For the progress bar. The number of rounds is not known beforehand, so each takes a part of what is left. */
   private share = SURVEYED;
 
   constructor(problem: Problem, survey: Survey) {
     this.problem = problem;
     this.survey = survey;
-    this.effort = EFFORTS[problem.settings.effort];
     this.rows = rowsIn(spansOf(problem.train, survey.timing.warmup));
     this.folds = foldsOf(problem, survey.timing).length;
+    this.purse = new Purse(problem.settings.effort, this.rows, this.folds);
   }
 
   *fitLinear(baseline?: Structure): Steps<void> {
     const structures = linearStructures(this.survey, this.problem.settings.targets.length, this.rows);
-    const trials = structures.map((structure) => this.trial(structure, this.budget(6, 0.3)));
-    if (baseline) trials.splice(1, 0, this.trial(baseline, this.budget(0, 1)));
+    const trials = structures.map((structure) => this.trial(structure, this.purse.budget(6, 0.3)));
+    if (baseline) trials.splice(1, 0, this.trial(baseline, this.purse.budget(0, 1)));
     yield* this.round('Fitting linear models', 0.1, trials);
   }
 
   *screen(): Steps<void> {
-    const isKept = ({ input }: Feed): boolean => this.dropped.every((feed) => feed.input !== input);
-    const linear = this.ranking.filter(({ trial }) => trial.structure.feeds.every(isKept));
+    const linear = this.ranking.filter(({ trial }) => trial.structure.feeds.every((feed) => this.isKept(feed)));
     const all = nonlinearStructures(linear, this.survey, this.problem.settings.targets.length, this.rows);
-    const budget = this.budget(this.rows > LONG ? 20 : 12, 1);
-    const trials = all.slice(0, this.effort.screened).map((structure) => this.trial(structure, budget));
-    yield* this.round('Trying nonlinear structures', 0.3, trials);
+    const budget = this.purse.budget(this.rows > LONG ? 20 : 12, 1);
+    const trials = all.slice(0, this.purse.extent.screened).map((structure) => this.trial(structure, budget));
+    // With many columns, even the shortest fit overruns its budget, so they are tried a few at a time.
+    const isWide = this.survey.deadTimes.length * this.problem.settings.targets.length > WIDE;
+    const size = isWide ? WIDE_ROUND : trials.length;
+    for (let from = 0; from < trials.length && (from === 0 || this.purse.shareSpent < 0.5); from += size) {
+      yield* this.round('Trying nonlinear structures', (0.3 * size) / trials.length, trials.slice(from, from + size));
+    }
   }
 
-  /** True if some inputs are left out from now on. */
-  *dropIdleInputs(): Steps<boolean> {
-    if (this.problem.settings.inputs.length === 1) return false;
-    const jobs = this.leaders.map(
+  *dropIdleInputs(): Steps<void> {
+    if (this.problem.settings.inputs.length === 1) return;
+    const leaders = [...new Set([...this.ranking.slice(0, 1), ...this.leaders])];
+    const jobs = leaders.map(
       ({ trial, fits }): Job<Spec> => ({
         name: this.nameOf(trial),
         spec: { job: 'relevance', trial, fits },
@@ -122,22 +100,33 @@ class Contest {
     const relevances = outcomes.flatMap(({ detail }) => (detail?.relevance ? [detail.relevance] : []));
     const all = this.survey.deadTimes;
     const deadTimes = usefulFeeds(all, relevances);
-    if (deadTimes.length === 0 || deadTimes.length === all.length) return false;
+    if (deadTimes.length === 0 || deadTimes.length === all.length) return;
     this.dropped = all.filter((feed) => !deadTimes.includes(feed));
     this.survey = { ...this.survey, deadTimes };
-    return true;
+    // If many inputs were idle, their noise has also spoilt the ranking of the structures.
+    if (2 * deadTimes.length <= all.length) {
+      yield* this.fitLinear();
+      yield* this.screen();
+      return;
+    }
+    const trials = leaders.map(({ trial, fits }) => {
+      const { structure } = trial;
+      const feeds = structure.feeds.filter((feed) => this.isKept(feed));
+      return { ...trial, structure: { ...structure, feeds }, parent: { structure, fits } };
+    });
+    yield* this.round('Leaving out idle inputs', 0.1, trials);
   }
 
   /** Goes on until the best error stands still or the allowance is spent. */
   *improve(): Steps<void> {
-    const { generations, patience } = this.effort;
+    const { generations, patience } = this.purse.extent;
     const errors: number[] = [];
     for (const generation of range(generations)) {
       const { leaders, ranking } = this;
       errors.push(Math.min(...ranking.map(({ error }) => error)));
       const isStalled = errors[generation] > PROGRESS * errors[generation - patience];
-      if (isStalled || (generation > 0 && this.spent > this.allowance)) return;
-      const budget = { ...this.budget(this.rows > LONG ? 30 : 18, 2), rows: LONG * Math.min(4, 1 + generation) };
+      if (isStalled || (generation > 0 && this.purse.shareSpent > 1)) return;
+      const budget = { ...this.purse.budget(this.rows > LONG ? 30 : 18, 2), rows: LONG * Math.min(4, 1 + generation) };
       const carried = [...ranking.slice(0, 1).filter((best) => !leaders.includes(best)), ...leaders]
         .filter(({ trial }) => trial.budget.rounds > 0)
         .filter(({ hasConverged, trial }) => !hasConverged || trial.budget.rows < Math.min(budget.rows, this.rows))
@@ -175,7 +164,7 @@ class Contest {
     const remarks = [
       !average &&
         ranking.some(({ error }) => error < best.error) &&
-        'A model with a lower error was passed over, as it is larger or less stable.',
+        'A model with a lower error was passed over, as its lead is too small for its size, or it is less stable.',
       unpredicted.length > 0 && nothing,
       glitches > 0 && `${plural(glitches, 'reading')} that leapt away and straight back counted as blank.`,
       problem.validation.length === 0 && 'After it was chosen, it was fitted again with the validation rows included.',
@@ -183,12 +172,12 @@ class Contest {
     return { winner: average ? AVERAGE : idOf(best.trial), remarks: remarks.filter((remark) => remark !== false) };
   }
 
-  private nameOf(trial: Trial): string {
-    return nameOf(trial, this.problem.settings.inputs);
+  private isKept({ input }: Feed): boolean {
+    return this.dropped.every((feed) => feed.input !== input);
   }
 
-  private get allowance(): number {
-    return this.effort.allowance * ALLOWANCE[this.rows > LONG ? 'long' : this.rows < SHORT ? 'short' : 'middling'];
+  private nameOf(trial: Trial): string {
+    return nameOf(trial, this.problem.settings.inputs);
   }
 
   private get ranking(): Tried[] {
@@ -213,7 +202,7 @@ class Contest {
     const all = [...new Set(extra ? [...members, extra] : members)];
     const jobs = all.map(({ trial, fits, bestFold, error }): Job<Spec> => {
       const rounds = trial.budget.rounds === 0 ? 0 : 20;
-      const budget = { ...this.budget(rounds, 3 * this.folds), rows: 8 * LONG };
+      const budget = { ...this.purse.budget(rounds, 3 * this.folds), rows: 8 * LONG };
       return {
         name: this.nameOf(trial),
         spec: { job: 'refit', trial: { ...trial, budget }, fit: fits[bestFold], error },
@@ -230,7 +219,7 @@ class Contest {
   /** The leader gets half of the new trials, and the next two share the rest. */
   private variations(leaders: Tried[], budget: Budget): Trial[] {
     const trials: Trial[] = [];
-    for (const turn of range(this.effort.variations)) {
+    for (const turn of range(this.purse.extent.variations)) {
       const leader = leaders.at([0, 1, 0, 2][turn % 4]) ?? leaders.at(0);
       if (!leader) continue;
       const { trial, fits } = leader;
@@ -245,12 +234,6 @@ class Contest {
       trials.push(next);
     }
     return trials;
-  }
-
-  /** For each fold. `share` is in screening trials. */
-  private budget(rounds: number, share: number): Budget {
-    const length = this.rows > LONG ? 2 : this.rows < SHORT ? 0.5 : 1;
-    return { rounds, rows: LONG, work: (TRIAL_WORK * share * length * this.effort.work) / this.folds };
   }
 
   private trial(structure: Structure, budget: Budget, attempt = 1): Trial {
@@ -278,7 +261,7 @@ class Contest {
     });
     this.share += part * (0.95 - this.share);
     for (const { detail } of yield { stage, reaches: this.share, jobs }) {
-      this.spent += OVERHEAD + (detail?.work ?? 0) / TRIAL_WORK;
+      this.purse.payForTrial(detail?.work ?? 0);
       if (detail?.tried) this.tried.set(idOf(detail.tried.trial), detail.tried);
     }
   }

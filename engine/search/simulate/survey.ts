@@ -87,7 +87,7 @@ function timingAndDeadTimes(problem: Problem, backend: Backend): Pick<Survey, 't
     return runTrial(problem, { structure, attempt: 1, timing, budget: { rounds: 3, rows: 4000, work: 3e8 } }, backend)
       .error;
   };
-  const helps = errorWith(earlier(found, () => 1)) < 0.97 * errorWith(none);
+  const helps = errorWith(earlier(found, () => 1)) < errorWith(none);
   return helps ? { timing, deadTimes: found } : { timing: timingFor(problem, memory, none), deadTimes: none };
 }
 

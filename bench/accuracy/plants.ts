@@ -224,6 +224,21 @@ export const PLANTS: Record<string, Plant> = {
       return ([reflux, steam]) => [paths[0](reflux) - 1.5 * paths[1](steam), 0.5 * paths[2](reflux) - paths[3](steam)];
     },
   },
+  'overflowing-basin': {
+    rows: 900,
+    warmup: 40,
+    inputs: [steps(45, 0.15, 1)],
+    noise: 0.01,
+    start: single(() => {
+      const levels = [0.4, 0.4];
+      return (pump) => {
+        const [upper, lower] = levels.map(Math.sqrt);
+        levels[0] = Math.max(0, Math.min(0.8, levels[0] + (pump - upper) / 25));
+        levels[1] = Math.max(0, Math.min(0.7, levels[1] + (upper - lower) / 25));
+        return 3 * levels[1];
+      };
+    }),
+  },
   reactor: {
     rows: 3000,
     warmup: 40,

@@ -22,7 +22,7 @@ import {
   windowsOf,
 } from './recording.ts';
 import type { Sketch } from './sketch.ts';
-import { runsAway } from './stress.ts';
+import { answerToHolds, runsAway } from './stress.ts';
 import { isIntegral, type Structure } from './structures.ts';
 
 /** What one fit may spend. */
@@ -110,6 +110,10 @@ export class Fitter {
 
   runsAway(): boolean {
     return runsAway(this.problem, this.network, this.timing.warmup, isIntegral(this.structure));
+  }
+
+  answerToHolds(): Float32Array {
+    return answerToHolds(this.problem, this.network, this.timing.warmup);
   }
 
   /** What a node emits over training windows once it has settled, `[step][unit]` for each. */

@@ -36,6 +36,7 @@ export interface Detail {
   /** The multiplications that a trial took, even if it was dropped. */
   work?: number;
   relevance?: number[];
+  answer?: Float32Array;
 }
 
 export const MEAN = 'mean';
@@ -106,8 +107,8 @@ export function runJob(problem: Problem, spec: Spec, backend: Backend): Outcome<
     case 'relevance':
       return { candidates: [], detail: { relevance: relevanceOf(problem, spec.trial, spec.fits, backend) } };
     case 'refit': {
-      const project = refit(problem, spec.trial, spec.fit, backend);
-      return { candidates: [trialCandidate(problem, spec.trial, project, spec.error)] };
+      const { project, answer } = refit(problem, spec.trial, spec.fit, backend);
+      return { candidates: [trialCandidate(problem, spec.trial, project, spec.error)], detail: { answer } };
     }
     case 'average': {
       const { members, error } = spec;

@@ -1,10 +1,9 @@
 // The order of the simulation search. Each round spends more on fewer models, and the last fits the chosen on all rows.
 import { groupBy, range } from '../../collections.ts';
 import { plural, quote } from '../../errors.ts';
-import type { Project } from '../../project/schema.ts';
 import type { Problem } from '../problem.ts';
 import type { Conclusion, Job, Outcome, Plan, Round } from '../strategy.ts';
-import { chooseAverage, ranked } from './choose.ts';
+import { chooseAverage, errorsOfAverage, ranked, trusted } from './choose.ts';
 import { nameOf } from './describe.ts';
 import type { Feed } from './feeds.ts';
 import { type Budget, meanError } from './fitter.ts';
@@ -13,6 +12,7 @@ import { coreOf, kindOf, linearStructures, nonlinearStructures, variationsOf } f
 import { LONG, Purse } from './purse.ts';
 import { foldsOf, rowsIn, spansOf } from './recording.ts';
 import { usefulFeeds } from './relevance.ts';
+import { findStrays } from './strays.ts';
 import type { Structure } from './structures.ts';
 import type { Survey } from './survey.ts';
 import type { Trial, Tried } from './trial.ts';
@@ -138,7 +138,8 @@ class Contest {
 
   *finish(meanErrors: number[]): Steps<Conclusion> {
     const { problem, ranking } = this;
-    const [best] = ranking;
+    const contenders = trusted(ranking);
+    const [best] = contenders;
     if (!best) return {};
     const { targets } = problem.settings;
     // Among dozens of models, one will beat the mean of pure noise by a little.
@@ -154,10 +155,14 @@ class Contest {
       };
     }
 
-    const average = chooseAverage(ranking);
-    const members = yield* this.refit(average?.members ?? [best], this.lowestSingle);
+    const average = chooseAverage(contenders);
+    const refitted = yield* this.refit(average ?? [best], this.lowestSingle);
     if (average) {
-      const spec: Spec = { job: 'average', members, error: average.error };
+      // Fitting on all the rows has changed the members, so they are compared again.
+      const strays = findStrays(refitted.map(({ answer }) => answer));
+      const kept = refitted.filter((_, index) => !strays[index]);
+      const members = kept.map(({ trial, project }) => ({ ...project, name: this.nameOf(trial) }));
+      const spec: Spec = { job: 'average', members, error: meanError(errorsOfAverage(kept)) };
       yield { stage: 'Averaging', reaches: 1, jobs: [{ name: 'Average', spec }] };
     }
     const { glitches } = this.survey;
@@ -197,8 +202,8 @@ class Contest {
     return this.ranking.filter(({ trial }) => trial.budget.rounds > 0).sort((a, b) => a.error - b.error)[0];
   }
 
-  /** Gives the members' projects. A validation range that the user chose is never fitted on. */
-  private *refit(members: Tried[], extra?: Tried): Steps<Project[]> {
+  /** Gives the members as they are afterwards. A validation range that the user chose is never fitted on. */
+  private *refit(members: Tried[], extra?: Tried): Steps<Tried[]> {
     const all = [...new Set(extra ? [...members, extra] : members)];
     const jobs = all.map(({ trial, fits, bestFold, error }): Job<Spec> => {
       const rounds = trial.budget.rounds === 0 ? 0 : 20;
@@ -210,9 +215,10 @@ class Contest {
     });
     const outcomes =
       this.problem.validation.length > 0 ? [] : yield { stage: 'Fitting on all the rows', reaches: 0.99, jobs };
-    return members.map(({ trial, project }, index) => ({
-      ...(outcomes.at(index)?.candidates.at(0)?.project ?? project),
-      name: this.nameOf(trial),
+    return members.map((member, index) => ({
+      ...member,
+      project: outcomes.at(index)?.candidates.at(0)?.project ?? member.project,
+      answer: outcomes.at(index)?.detail?.answer ?? member.answer,
     }));
   }
 

@@ -36,6 +36,8 @@ export interface Tried {
   project: Project;
   /** Whether that model runs away in a run that is longer, or has larger inputs, than the data. */
   isFragile: boolean;
+  /** What that model answers to inputs that dwell longer than the data's. */
+  answer: Float32Array;
   /** For a linear model, each fold's fit as a start for others. */
   asStarts: Start[];
 }
@@ -86,6 +88,7 @@ export function runTrial(problem: Problem, trial: Trial, backend: Backend): Trie
       bestFold,
       project: fitter.toProject(),
       isFragile: fitter.runsAway(),
+      answer: fitter.answerToHolds(),
       asStarts: results.flatMap(({ asStart }) => asStart),
     };
   } finally {
@@ -125,7 +128,12 @@ function fittedStart({ family }: Structure, { weights }: Fit, states: () => Floa
 }
 
 /** Carries one fold's fit on over all the training rows. It is kept as it was if that spoils its long runs. */
-export function refit(problem: Problem, { structure, timing, budget }: Trial, fit: Fit, backend: Backend): Project {
+export function refit(
+  problem: Problem,
+  { structure, timing, budget }: Trial,
+  fit: Fit,
+  backend: Backend,
+): Pick<Tried, 'project' | 'answer'> {
   const [recording, everything] = [recordingOf(problem), spansOf(problem.train, timing.warmup)];
   // A model that is only a regression is simply solved again.
   const isRegression = budget.rounds === 0;
@@ -142,7 +150,7 @@ export function refit(problem: Problem, { structure, timing, budget }: Trial, fi
     else fitter.improve(everything, budget, true);
     const isWorse = meanError(fitter.errors(everything)) > (isRegression ? 1.2 : 1) * before;
     if (isWorse || (!wasFragile && fitter.runsAway())) fitter.fit = fit;
-    return fitter.toProject();
+    return { project: fitter.toProject(), answer: fitter.answerToHolds() };
   } finally {
     fitter.dispose();
   }

@@ -48,7 +48,8 @@ export function resultOf(problem: Problem, measure: string, outcomes: Outcome[],
     const failure = outcomes.find((outcome) => outcome.failure)?.failure;
     throw new UnrollError(conclusion.plainAnswer ?? `No model could be fitted.${failure ? ` ${failure}` : ''}`);
   }
-  const bestSingle = best.kind === 'average' ? models.find(({ kind }) => kind === 'single') : undefined;
+  const singles = best.kind === 'average' ? models.filter(({ kind }) => kind === 'single') : [];
+  const bestSingle = singles.find(({ id }) => id === conclusion?.bestSingle) ?? singles.at(0);
   const explanation = conclusion?.plainAnswer ?? explain({ winner: best, bestSingle, ranking, measure, conclusion });
   const winner = { ...best, project: { ...best.project, description: explanation } };
   return {

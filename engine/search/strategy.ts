@@ -47,6 +47,8 @@ export interface Round<Spec = unknown> {
 export interface Conclusion {
   /** A candidate's id. By default, the lowest error among those that have a project. */
   winner?: string;
+  /** The id of the single model to offer beside an average. By default, the one with the lowest error. */
+  bestSingle?: string;
   /** Sentences to add to the explanation. */
   remarks?: string[];
   /** Replaces the explanation when no model is worth having: `Nothing here predicts "y" better than its mean.` */

@@ -12,6 +12,7 @@ import { search } from '../../engine/search/search.ts';
 import { findDeadTimes } from '../../engine/search/simulate/dead-time.ts';
 import { averageOf } from '../../engine/search/simulate/projects.ts';
 import { foldsOf, recordingOf, rowsIn, spansOf } from '../../engine/search/simulate/recording.ts';
+import { findStrays } from '../../engine/search/simulate/strays.ts';
 import { runTrial } from '../../engine/search/simulate/trial.ts';
 import { FreeRun } from '../../engine/training/marquardt/free-run.ts';
 import { lag, tableOf } from './plants.ts';
@@ -125,6 +126,12 @@ describe('structures', () => {
   });
 });
 
+test('a model that answers unlike its rivals is a stray, unless all are close', () => {
+  const answers = (levels) => levels.map((level) => Float32Array.of(level, 1 + level));
+  expect(findStrays(answers([0, 0.2, -0.1, 3, 0.4]))).toEqual([false, false, false, true, false]);
+  expect(findStrays(answers([0, 0.001, -0.001, 0.03]))).not.toContain(true);
+});
+
 describe('the search for a simulator', { timeout: 60_000 }, () => {
   test('finds a bend behind a dead time, and ignores an input that does nothing', async () => {
     const record = (seed) => ({
@@ -137,7 +144,7 @@ describe('the search for a simulator', { timeout: 60_000 }, () => {
   });
 
   test('gives a linear plant a linear model', async () => {
-    const { winner } = await search(problemOf(lag(700)));
+    const { winner } = await search(problemOf(lag(250)));
     expect(winner.name).toMatch(/^Linear/);
     expect(errorOn(winner.project, lag(300, { seed: 2 }))).toBeLessThan(0.012);
   });

@@ -156,25 +156,31 @@ class Contest {
     }
 
     const average = chooseAverage(contenders);
-    const refitted = yield* this.refit(average ?? [best], this.lowestSingle);
+    const single = average && contenders.find(({ trial }) => trial.budget.rounds > 0);
+    const refitted = yield* this.refit(average ?? [best], single);
+    let { error } = best;
     if (average) {
       // Fitting on all the rows has changed the members, so they are compared again.
       const strays = findStrays(refitted.map(({ answer }) => answer));
       const kept = refitted.filter((_, index) => !strays[index]);
       const members = kept.map(({ trial, project }) => ({ ...project, name: this.nameOf(trial) }));
-      const spec: Spec = { job: 'average', members, error: meanError(errorsOfAverage(kept)) };
+      error = meanError(errorsOfAverage(kept));
+      const spec: Spec = { job: 'average', members, error };
       yield { stage: 'Averaging', reaches: 1, jobs: [{ name: 'Average', spec }] };
     }
     const { glitches } = this.survey;
     const remarks = [
-      !average &&
-        ranking.some(({ error }) => error < best.error) &&
-        'A model with a lower error was passed over, as its lead is too small for its size, or it is less stable.',
+      ranking.some((other) => other.error < error) &&
+        'A model with a lower error was passed over, as its lead may be luck or it is less dependable.',
       unpredicted.length > 0 && nothing,
       glitches > 0 && `${plural(glitches, 'reading')} that leapt away and straight back counted as blank.`,
       problem.validation.length === 0 && 'After it was chosen, it was fitted again with the validation rows included.',
     ];
-    return { winner: average ? AVERAGE : idOf(best.trial), remarks: remarks.filter((remark) => remark !== false) };
+    return {
+      winner: average ? AVERAGE : idOf(best.trial),
+      bestSingle: single && idOf(single.trial),
+      remarks: remarks.filter((remark) => remark !== false),
+    };
   }
 
   private isKept({ input }: Feed): boolean {
@@ -195,11 +201,6 @@ class Contest {
     const kinds = groupBy(nonlinear, ({ trial }) => kindOf(trial.structure));
     const bests = [...kinds.values()].map(([best]) => best);
     return bests.filter(({ error }) => error <= HOPELESS * bests[0].error).slice(0, 3);
-  }
-
-  /** It is offered beside an average. */
-  private get lowestSingle(): Tried | undefined {
-    return this.ranking.filter(({ trial }) => trial.budget.rounds > 0).sort((a, b) => a.error - b.error)[0];
   }
 
   /** Gives the members as they are afterwards. A validation range that the user chose is never fitted on. */

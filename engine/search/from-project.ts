@@ -39,10 +39,12 @@ export function choicesOf(project: Project, table: Table): Choices {
   const inputs = driving(named('input'));
   const hasLabels = nodesOfType(project, 'output').some(({ classes }) => classes);
   const areTargetsGuessed = areSame(targets, guessed.targets);
+  // A graph without an input node has no place to name inputs, which is not a choice against them.
+  const namesInputs = nodesOfType(project, 'input').length > 0;
   return {
     ...(hasLabels && !findColumn(table, targets[0])?.labels && { task: 'classify' }),
     ...(!areTargetsGuessed && { targets }),
-    ...(!(areTargetsGuessed && areSame(inputs, driving(guessed.inputs))) && { inputs }),
+    ...(namesInputs && !(areTargetsGuessed && areSame(inputs, driving(guessed.inputs))) && { inputs }),
   };
 }
 

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { textColumn } from '../../engine/data/table.ts';
 import { inProcess } from '../../engine/search/executor.ts';
+import { choicesOf } from '../../engine/search/from-project.ts';
 import { guessSettings } from '../../engine/search/guess-task.ts';
 import { prepareSearch } from '../../engine/search/prepare.ts';
 import { search } from '../../engine/search/search.ts';
@@ -19,6 +20,13 @@ describe('guessing', () => {
     expect(taskOf(tableOf({ sales: y }))).toMatchObject({ task: 'forecast', inputs: [], targets: ['sales'] });
     expect(taskOf(dated(30))).toMatchObject({ task: 'forecast', inputs: [], data: { timeColumn: 'date' } });
     expect(taskOf(dated(1 / 24))).toMatchObject({ task: 'simulate', inputs: ['u'] });
+  });
+
+  test('a graph rules inputs out only if it has an input node that leaves them out', () => {
+    const output = { id: 'out', type: 'output', columns: ['y'] };
+    const table = tableOf({ u, y });
+    expect(choicesOf({ nodes: [output] }, table)).toEqual({});
+    expect(choicesOf({ nodes: [{ id: 'in', type: 'input', columns: ['y'] }, output] }, table)).toEqual({ inputs: [] });
   });
 
   test('labels, as text or as numbers, make a classification', () => {

@@ -7,6 +7,7 @@ import type { Recording, Snapshot } from '../../../engine/session/snapshot.ts';
 import { type MapName, roundedPeak } from './colours.ts';
 import { columnsIn, type Grid, gridOf, wireValues } from './grids.ts';
 import { splitPin, wirePin } from './pins.ts';
+import { standardising } from './standardised.ts';
 import { visible } from './text.ts';
 
 export interface Curve {
@@ -152,6 +153,11 @@ function measured({ series }: Snapshot, column: string): (step: number) => numbe
   return (step) => values?.[step] ?? Number.NaN;
 }
 
+/** A heat map shows columns as the model has them, which may differ from the data's units. */
+function unitsCaption({ scales }: Port, role: string): string {
+  return scales.some(standardising) ? 'standardised' : role;
+}
+
 function inputLanes(snapshot: Snapshot, port: Port): Lane[] {
   const { node, classes, scales } = port;
   if (classes || scales.length > MOST_COLUMNS.input) {
@@ -159,7 +165,7 @@ function inputLanes(snapshot: Snapshot, port: Port): Lane[] {
     return [
       {
         ...lane,
-        caption: classes ? 'input class' : 'standardised',
+        caption: classes ? 'input class' : unitsCaption(port, 'input'),
         map: classes ? 'positive' : 'signed',
         weight: classes ? 1 : 2,
       },
@@ -182,7 +188,7 @@ function outputLanes(snapshot: Snapshot, port: Port): Lane[] {
   const intact = snapshot.intact?.get(node);
   if (classes || scales.length > MOST_COLUMNS.output) {
     const lane = { ...portLane(required(snapshot.signals.get(node), node), port, 'output'), weight: 2 };
-    if (!classes) return [{ ...lane, caption: 'standardised' }];
+    if (!classes) return [{ ...lane, caption: unitsCaption(port, 'output') }];
     const targetAt = measured(snapshot, scales[0].column);
     return [{ ...lane, ...predicted, caption: 'probability', map: 'positive', peak: 1, targetAt }];
   }

@@ -1,4 +1,4 @@
-// Below the lessons: the assignments in this browser, and a teacher's two ways in.
+// Around the list of lessons: the assignments in this browser, and a teacher's two ways in.
 import { ClipboardList, Share2, Trash2 } from 'lucide-react';
 import { type ReactElement, useEffect } from 'react';
 import { quote } from '../../../engine/errors.ts';
@@ -28,13 +28,13 @@ async function remove(kept: Kept): Promise<void> {
   });
 }
 
-export function AssignmentList(): ReactElement {
+export function AssignmentList(): ReactElement | undefined {
   const { all } = useAssignments();
   useEffect(() => void loadAssignments(), []);
+  if (all.length === 0) return undefined;
   return (
-    <section className={styles.shelf} aria-label="Assignments">
-      <h3>Assignments</h3>
-      {all.length === 0 && <p className="muted">To work on one, open its link or drop its file on the window.</p>}
+    <section className={styles.shelf} aria-label="Your assignments">
+      <h3>Your assignments</h3>
       <ul className={lessonStyles.list}>
         {all.map((kept) => {
           const { id, assignment, isOwn } = kept;
@@ -59,6 +59,15 @@ export function AssignmentList(): ReactElement {
           );
         })}
       </ul>
+    </section>
+  );
+}
+
+export function AssignmentWays(): ReactElement {
+  return (
+    <section className={styles.shelf} aria-label="Assignments">
+      <h3>Assignments</h3>
+      <p className="muted">To work on one, open its link or drop its file on the window.</p>
       <div className={styles.row}>
         {Object.values(COMMANDS).map(({ label, icon, run }) => (
           <Button key={label} icon={icon} onClick={run}>

@@ -13,6 +13,7 @@ export const assignments: Feature = {
     setAssignment: SetButton,
     handIn: HandInButton,
     assignmentList: lazy(async () => ({ default: (await import('./AssignmentList.tsx')).AssignmentList })),
+    assignmentWays: lazy(async () => ({ default: (await import('./AssignmentList.tsx')).AssignmentWays })),
     assignment: lazy(async () => ({ default: (await import('./AssignmentView.tsx')).AssignmentView })),
   },
   start() {

@@ -13,8 +13,10 @@ interface SlotProps {
   findModel: { isPrimary?: boolean };
   /** Among the ways to share with a class. */
   setAssignment: object;
-  /** Below the list of lessons. */
+  /** Above the list of lessons. */
   assignmentList: object;
+  /** Below the list of lessons. */
+  assignmentWays: object;
   /** In place of a lesson. */
   assignment: { id: string };
   /** Wherever the work on a lesson can be handed in. */

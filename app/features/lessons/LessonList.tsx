@@ -29,7 +29,8 @@ export function LessonList(): ReactElement {
         <HelpButton subject="teaching" address="docs/teaching.md" />
       </Header>
       <div ref={body} className={styles.body} tabIndex={-1}>
-        <p className="muted">About ten minutes each. Your own projects stay as they are.</p>
+        <Slot name="assignmentList" props={{}} />
+        <p className="muted">A lesson takes about ten minutes. Your own projects stay as they are.</p>
         {problem && (
           <Notice tone="error" actions={<Button onClick={fetchLessons}>Try again</Button>}>
             {problem}
@@ -50,7 +51,7 @@ export function LessonList(): ReactElement {
             </li>
           ))}
         </ol>
-        <Slot name="assignmentList" props={{}} />
+        <Slot name="assignmentWays" props={{}} />
       </div>
       <div className={styles.footer}>
         {refusal && <Notice tone="error">{refusal}</Notice>}

@@ -15,6 +15,8 @@ const stubEntry: Rolldown.OutputOptions = {
         tags: ['$initial'],
         name: (id, modules) => (modules.getModuleInfo(id)?.isEntry ? null : 'start'),
       },
+      // Each worker is built by itself. Apart from our code, this large library comes out as one file for them all.
+      { name: 'tensorflow', test: /node_modules[\\/]@tensorflow/ },
     ],
   },
 };

@@ -145,6 +145,14 @@ test('without WebGL in the worker it falls back, and says so', async ({ page }) 
   expect((await hoverValues(page, 'rnn.h', 20))[0]).not.toBe(0);
 });
 
+test('the reference back end loads in the built app, and trains', async ({ page }) => {
+  await visitWith(page, plantModel({ steps: 3 }));
+  await chooseBackend(page, 'tfjs');
+  await trainToEnd(page);
+  await expectBackend(page, 'tfjs');
+  expect(await figure(page, 'loss')).toBeGreaterThan(0);
+});
+
 test('switches to WebGL in mid-run, and resumes on the CPU when the context is lost', async ({ page }) => {
   await learn(page);
   await trainingWorker(page).evaluate(() => {

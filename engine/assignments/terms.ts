@@ -25,7 +25,10 @@ export function targetColumns(project: Project): string[] {
 /** The usual one first. None, if the column is no target. */
 export function measuresFor(project: Project, column: string): Measure[] {
   const node = nodesOfType(project, 'output').find(({ columns }) => columns.includes(column));
-  return !node ? [] : node.classes ? ['accuracy', 'cross-entropy'] : ['rmse'];
+  if (!node) return [];
+  if (!node.classes) return ['rmse'];
+  // Many characters can rightly come next in a text, so accuracy says little about it.
+  return project.data?.source?.type === 'text' ? ['cross-entropy', 'accuracy'] : ['accuracy', 'cross-entropy'];
 }
 
 export function usualScoring(project: Project, column = targetColumns(project).at(0)): Scoring | undefined {

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { isDone, judgeChoice, judgeNumber } from '../../engine/lessons/checks.ts';
 import { loadLesson } from '../../engine/lessons/load.ts';
@@ -89,4 +89,9 @@ test('answers are judged as people type them', () => {
   expect(judgeNumber({ answer: 2 ** -10 }, '1/512', {}).reply).toContain('1/512 is too high');
   expect(judgeChoice({ choices: [{}, { right: true }] }, 0).isRight).toBe(false);
   expect(judgeChoice({ choices: [{}, {}] }, 0).isRight).toBe(true);
+});
+
+test('no lesson counts on a keyboard or a wide screen', () => {
+  const text = readdirSync('public/lessons').map((name) => readFileSync(`public/lessons/${name}`, 'utf8'));
+  expect(text.join().match(/`[,.]`|arrow keys|, on the right|to the right of/g)).toBeNull();
 });

@@ -94,6 +94,9 @@ test('an assignment is set, solved in two fresh profiles, and marked afresh', as
   await expect(row('b.json').locator('[data-figure="score"]')).toHaveText(poor.statedScore.toPrecision(4));
   await expect(row('b.json')).toContainText(`states a score of 0.01, which is not used.${MARKUP}No`);
   await expect(row('c.json')).toContainText('Cannot be read.');
+  await page.setViewportSize({ width: 820, height: 1100 });
+  await expect(row('c.json').getByRole('paragraph')).toBeInViewport({ ratio: 0.99 });
+  await page.setViewportSize({ width: 1366, height: 768 });
   await expect(row('d.json')).toContainText('Duplicate.');
   await audit(page, 'dialog');
   expect(await downloaded(page, () => click(page, 'Save as CSV'))).toMatch(/\n'=1\+1,b.json,counted,[\d.]+,2,no,yes,/);

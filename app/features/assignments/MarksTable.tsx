@@ -75,7 +75,9 @@ function MarksRow({ row, headings, onOpen }: Omit<TableProps, 'rows'> & { row: R
       <tr data-status={status}>
         {name}
         <td colSpan={3 + goals.length + questions.length + Number(steps !== undefined)}>
-          <strong>{STATUS_NAMES[status]}</strong> {notes.join(' ')}
+          <p className={styles.reason}>
+            <strong>{STATUS_NAMES[status]}</strong> {notes.join(' ')}
+          </p>
         </td>
       </tr>
     );

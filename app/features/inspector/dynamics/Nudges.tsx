@@ -25,6 +25,14 @@ import { useAnswer } from './useAnswer.ts';
 const ask = (worker: Remote<DynamicsWorker>, question: LinearQuestion): Promise<Linearised> =>
   worker.linearise(question);
 
+/** The work grows with the cube of the state, and from this size on it could be taken for a hang. */
+const SLOW_STATE = 200;
+
+function workingOn(size: number): string {
+  const warning = size < SLOW_STATE ? '' : ` With ${size} numbers of state, this takes several seconds.`;
+  return `Working out the eigenvalues…${warning}`;
+}
+
 export function Nudges({ snapshot, system }: PartProps): ReactElement {
   const { ports } = snapshot;
   const now = useCursorIn(snapshot);
@@ -49,7 +57,7 @@ export function Nudges({ snapshot, system }: PartProps): ReactElement {
             </div>
           </div>
         ) : (
-          <Unanswered problem={problem} doing="Working out the eigenvalues…" />
+          <Unanswered problem={problem} doing={workingOn(wanted.point.state.length)} />
         )}
       </Main>
       <Aside label="Dynamics settings">

@@ -9,7 +9,7 @@ import { useSize } from '../../../ui/useSize.ts';
 import styles from './dynamics.module.css';
 import { signed } from './parts.tsx';
 
-const MARGIN = { left: 56, right: 12, top: 6, between: 16, bottom: 30 };
+const MARGIN = { left: 64, right: 12, top: 6, between: 16, bottom: 30 };
 const GAIN_SHARE = 0.6;
 const MOST_DECADES = 6;
 /** Pixels that a tick's label needs. */

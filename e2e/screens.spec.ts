@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
-import { expect, type Page, test } from '@playwright/test';
+import { expect, type Locator, type Page, test } from '@playwright/test';
 import { encodeLink } from '../engine/files/link.ts';
 import { cell } from '../tests/graphs.ts';
 import { audit } from './support/axe.ts';
-import { canvas, node, selectNode, setField } from './support/editor.ts';
+import { canvas, node, onWire, selectNode, setField } from './support/editor.ts';
 import { dropFiles, projectName, visit } from './support/files.ts';
 import { answer, choose, expectRingOn, lessonButton, startLesson, takeSteps } from './support/lessons.ts';
 import { plantModel } from './support/models.ts';
@@ -25,6 +25,43 @@ function tooWide(page: Page): Promise<string[]> {
       .map((element) => element.outerHTML.slice(0, 120)),
   );
 }
+
+/** How far the first reaches below the top of the second. */
+async function overlap(upper: Locator, lower: Locator): Promise<number> {
+  const [above, below] = [await upper.boundingBox(), await lower.boundingBox()];
+  return above.y + above.height - below.y;
+}
+
+test.describe('on a tablet', () => {
+  test.use({ hasTouch: true, isMobile: true, viewport: { width: 820, height: 1100 } });
+
+  test('nothing needs a hover, and plots beside their controls stay wide', async ({ page }) => {
+    await visitWith(page, short);
+    await expect(page.getByRole('button', { name: 'Maximise the lower panel' })).toHaveCSS('opacity', '1');
+    const { x, y } = await onWire(page, 'u', 'past_u', 0.5);
+    await page.touchscreen.tap(x, y);
+    const settings = page.getByRole('region', { name: 'Settings' });
+    await expect(settings).toContainText(/as \(u . [\d.]+\) ÷ [\d.]+\. The model works on standardised data/);
+
+    await selectNode(page, 'hidden');
+    const help = settings.getByRole('button', { name: 'Help with this node' });
+    expect(await overlap(settings.getByRole('heading', { name: 'Dense' }), help)).toBeGreaterThan(5);
+
+    await page.getByRole('radio', { name: 'Gradients' }).tap();
+    const [plot, axis] = [await lane(page, 'flow').boundingBox(), await slider(page).boundingBox()];
+    expect(plot.width).toBeGreaterThan(400);
+    expect(axis.x + axis.width / 2).toBeCloseTo(plot.x + plot.width / 2, 0);
+  });
+});
+
+test("a small laptop shows the project's name, and the first hint covers no tool", async ({ page }) => {
+  await page.setViewportSize({ width: 1280, height: 720 });
+  await visitWith(page, example);
+  expect(await projectName(page).evaluate((name) => name.scrollWidth - name.clientWidth)).toBe(0);
+  const tool = await page.getByRole('button', { name: 'More graph actions' }).boundingBox();
+  const hint = await page.getByRole('button', { name: 'Got it' }).locator('..').boundingBox();
+  expect(hint.x).toBeGreaterThan(tool.x + tool.width);
+});
 
 test.describe('on a phone', () => {
   test.use({ hasTouch: true, isMobile: true, viewport: { width: 390, height: 720 } });
@@ -52,6 +89,15 @@ test.describe('on a phone', () => {
     await page.getByRole('menuitem', { name: 'Share a link' }).tap();
     await expect(page.getByRole('dialog')).toBeInViewport({ ratio: 1 });
     expect(await tooWide(page)).toEqual([]);
+  });
+
+  test('the plot that a lesson rings is clear of the time axis', async ({ page }) => {
+    await visit(page);
+    await startLesson(page, 'A tiny language model');
+    await expect(page.locator('[data-figure="error"]')).toBeAttached();
+    const plot = page.locator('[data-ringed] [data-lane]');
+    await expect.poll(() => overlap(plot, page.locator('[data-characters]'))).toBeLessThanOrEqual(0);
+    await expect(plot).toBeInViewport({ ratio: 0.99 });
   });
 
   // The test never chooses a tab, so the lesson has to bring up every panel that it needs.

@@ -7,6 +7,8 @@ interface SlotProps {
   nodeStrip: { node: string };
   /** Beside a wire. */
   wireValue: { from: string; delay?: number };
+  /** Among a wire's settings, as text that says what the number beside it means. */
+  wireUnits: { from: string };
   /** Among a cell's settings. */
   cellEquations: { node: NodeOf<'cell'>; source: string };
   /** Wherever a search for a model is a good next step. */

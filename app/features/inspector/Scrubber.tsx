@@ -23,45 +23,47 @@ export function Scrubber({ snapshot }: { snapshot: Snapshot }): ReactElement {
   const isPlaying = useCursor((cursor) => cursor.isPlaying);
   const halfSlot = `${50 / length}%`;
   return (
-    <div className={styles.scrubber}>
-      {isText(snapshot) && length <= MOST_CHARACTERS && (
-        <p className={styles.characters} data-characters>
-          {range(length).map((slot) => (
-            <span key={slot} className={from + slot === now ? styles.present : undefined}>
-              {visible(characterAt(snapshot, first + slot))}
+    <div className={styles.room}>
+      <div className={styles.scrubber}>
+        {isText(snapshot) && length <= MOST_CHARACTERS && (
+          <p className={styles.characters} data-characters>
+            {range(length).map((slot) => (
+              <span key={slot} className={from + slot === now ? styles.present : undefined}>
+                {visible(characterAt(snapshot, first + slot))}
+              </span>
+            ))}
+          </p>
+        )}
+        <div className={styles.buttons}>
+          <IconButton icon={ChevronLeft} label={COMMANDS.earlier.label} {...pressing(COMMANDS.earlier)} />
+          <IconButton
+            icon={isPlaying ? Pause : Play}
+            label={isPlaying ? 'Stop the time cursor' : 'Play through time'}
+            {...pressing(COMMANDS.play)}
+          />
+          <IconButton icon={ChevronRight} label={COMMANDS.later.label} {...pressing(COMMANDS.later)} />
+        </div>
+        <div className={styles.axis}>
+          <div className={styles.track} style={{ marginInline: halfSlot }}>
+            <input
+              type="range"
+              aria-label="Time cursor"
+              min={from}
+              max={from + length - 1}
+              value={now}
+              onChange={(event) => moveCursor(event.target.valueAsNumber - snapshot.from)}
+            />
+          </div>
+          {ticksOf(from, length).map((tick) => (
+            <span key={tick} style={{ left: `${(100 * (tick - from + 0.5)) / length}%` }} aria-hidden>
+              {formatCount(tick)}
             </span>
           ))}
-        </p>
-      )}
-      <div className={styles.buttons}>
-        <IconButton icon={ChevronLeft} label={COMMANDS.earlier.label} {...pressing(COMMANDS.earlier)} />
-        <IconButton
-          icon={isPlaying ? Pause : Play}
-          label={isPlaying ? 'Stop the time cursor' : 'Play through time'}
-          {...pressing(COMMANDS.play)}
-        />
-        <IconButton icon={ChevronRight} label={COMMANDS.later.label} {...pressing(COMMANDS.later)} />
-      </div>
-      <div className={styles.axis}>
-        <div className={styles.track} style={{ marginInline: halfSlot }}>
-          <input
-            type="range"
-            aria-label="Time cursor"
-            min={from}
-            max={from + length - 1}
-            value={now}
-            onChange={(event) => moveCursor(event.target.valueAsNumber - snapshot.from)}
-          />
         </div>
-        {ticksOf(from, length).map((tick) => (
-          <span key={tick} style={{ left: `${(100 * (tick - from + 0.5)) / length}%` }} aria-hidden>
-            {formatCount(tick)}
-          </span>
-        ))}
+        <p className={styles.now}>
+          timestep <b>{formatCount(now)}</b>
+        </p>
       </div>
-      <p className={styles.now}>
-        timestep <b>{formatCount(now)}</b>
-      </p>
     </div>
   );
 }

@@ -27,6 +27,11 @@ export function WireValue({ from, delay = 0 }: { from: string; delay?: number })
   );
 }
 
+/** The number's tooltip as plain text, since a finger cannot point. */
+export function WireUnits({ from }: { from: string }): string | undefined {
+  return useSnapshot((snapshot) => snapshot && explain(snapshot, from));
+}
+
 function explain({ ports, signals }: Snapshot, from: string): string {
   // An output node records the very values that it receives.
   const values = signals.get(from)?.values;
@@ -34,7 +39,7 @@ function explain({ ports, signals }: Snapshot, from: string): string {
   const formula = port?.scales.length === 1 && !port.classes && standardising(port.scales[0]);
   const why =
     "The model works on standardised data, with mean 0 and deviation 1, while the plots keep the data's units.";
-  return `The value at the time cursor${formula ? `, as ${formula}` : ''}. ${why}`;
+  return `The number on a wire is its value at the time cursor${formula ? `, as ${formula}` : ''}. ${why}`;
 }
 
 function subscript(number: number): string {

@@ -6,7 +6,7 @@ import { InspectPanel } from './InspectPanel.tsx';
 import { NodeStrip } from './NodeStrip.tsx';
 import { keepWorkerInformed } from './request.ts';
 import { type InspectorView, resetForEachProject, useInspector } from './store.ts';
-import { WireValue } from './WireValue.tsx';
+import { WireUnits, WireValue } from './WireValue.tsx';
 import { followZoom } from './zoom.ts';
 
 const SECTIONS: Partial<Record<InspectorView, string>> = {
@@ -27,7 +27,7 @@ export const inspector: Feature = {
     help: () => SECTIONS[useInspector.getState().view] ?? 'docs/inspector.md#the-inspect-tab',
     View: InspectPanel,
   },
-  fills: { nodeStrip: NodeStrip, wireValue: WireValue },
+  fills: { nodeStrip: NodeStrip, wireValue: WireValue, wireUnits: WireUnits },
   start() {
     resetForEachProject();
     followCursor();

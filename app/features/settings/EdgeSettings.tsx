@@ -5,6 +5,7 @@ import { plural } from '../../../engine/errors.ts';
 import { LIMITS } from '../../../engine/limits.ts';
 import { edit, useProject } from '../../state/project/store.ts';
 import { NumberField } from '../../ui/fields.tsx';
+import { Slot } from '../common/slots.tsx';
 import { Editable, Heading, Note } from './controls.tsx';
 import { Problems } from './Problems.tsx';
 
@@ -35,6 +36,9 @@ export function EdgeSettings({ index }: { index: number }): ReactNode {
         {delay
           ? `It carries the value of ${plural(delay, 'step')} ago, and zero until there is one.`
           : 'It carries the value of this step. A delay of 1 or more makes it a feedback edge.'}
+      </Note>
+      <Note>
+        <Slot name="wireUnits" props={{ from }} />
       </Note>
     </>
   );

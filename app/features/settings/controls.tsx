@@ -36,8 +36,10 @@ export function Heading({ kind: { icon: Icon, family }, title, facts, help }: He
   return (
     <div className={styles.heading}>
       <Icon aria-hidden style={{ color: `var(--family-${family})` }} />
-      <h2 title={title}>{title}</h2>
-      {facts && <span className={styles.note}>{facts}</span>}
+      <div>
+        <h2 title={title}>{title}</h2>
+        {facts && <span className={styles.note}>{facts}</span>}
+      </div>
       {help && <HelpButton subject="this node" address={help} />}
     </div>
   );

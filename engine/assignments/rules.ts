@@ -1,4 +1,5 @@
 // The ways in which a model can depart from its assignment. Each is put as a sentence for the teacher's table.
+import { repeatsOneValue } from '../data/constants.ts';
 import { resolveGenerator } from '../data/generators/index.ts';
 import { type DataNode, dataNodes } from '../data/node-columns.ts';
 import type { Series } from '../data/series.ts';
@@ -64,12 +65,6 @@ export function leak(network: Network, terms: Terms, data: Series[], warmup: num
   const other = isOneStep ? otherTargetReadAtOnce(network, terms) : undefined;
   if (other !== undefined) return `The model reads the target ${quote(other)} without a delay.`;
   return isBidirectional(network.program) ? leakFromLaterSteps(network, terms) : undefined;
-}
-
-/** As a sequence's label does, when it is written on every row. */
-function repeatsOneValue({ columns }: Series, column: string): boolean {
-  const measured = (columns.get(column) ?? new Float64Array()).filter((value) => !Number.isNaN(value));
-  return measured.length > 1 && measured.every((value) => value === measured[0]);
 }
 
 /** With several targets, one could be read at the present step to give another away. That closes no loop. */

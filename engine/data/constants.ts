@@ -14,6 +14,12 @@ export function constantOf(series: Series[], column: string): number | undefined
   return first;
 }
 
+/** As a sequence's label does, when it is written on every row. */
+export function repeatsOneValue({ columns }: Series, column: string): boolean {
+  const measured = (columns.get(column) ?? new Float64Array()).filter((value) => !Number.isNaN(value));
+  return measured.length > 1 && measured.every((value) => value === measured[0]);
+}
+
 /** Says so if one of the targets never changes. */
 export function constantTargetWarning(train: Series[], targets: string[], classes?: string[]): string | undefined {
   for (const target of targets) {

@@ -13,6 +13,7 @@ import { warmupFor } from '../training/warmup.ts';
 import { type Baselines, fitBaselines } from './baselines.ts';
 import { type ClassResult, classResult } from './classes.ts';
 import { type Forecast, forecast } from './forecast.ts';
+import { fedBackLabels } from './given-away.ts';
 import { joined, leadIn } from './history.ts';
 import type { Paths } from './look-ahead.ts';
 import { type NumberResult, numberResult } from './numbers.ts';
@@ -32,6 +33,8 @@ export interface Results {
   sequences: number;
   warmup: number;
   feedback: Feedback;
+  /** Targets that are fed back but never change within a sequence, so that any measured value gives them away. */
+  fedBackLabels: string[];
   /** For a model that is meant for forecasting: its free run starts again from measured rows after this many steps. */
   horizon?: number;
   /** Whether only the start of the range was scored, to stay within memory. */
@@ -72,7 +75,18 @@ export class Evaluator {
         .filter(({ count }) => count > 0);
       const isCut = data.at(-1) !== this.splits[range].at(-1);
       const [{ feedback }, horizon] = [network, horizonOf(network)];
-      return { range, sequences: data.length, warmup, feedback, horizon, isCut, isTrained, outputs };
+      const labels = fedBackLabels(network, [...this.splits.train, ...data]);
+      return {
+        range,
+        sequences: data.length,
+        warmup,
+        feedback,
+        fedBackLabels: labels,
+        horizon,
+        isCut,
+        isTrained,
+        outputs,
+      };
     });
   }
 

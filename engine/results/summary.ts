@@ -5,6 +5,7 @@ import type { Feedback } from '../model/network.ts';
 import { explainArx } from './arx-words.ts';
 import type { ClassResult, ClassScore } from './classes.ts';
 import type { OutputResult, Results } from './evaluator.ts';
+import { givenAwayByWarmup } from './given-away.ts';
 import type { NumberResult, NumberScore } from './numbers.ts';
 import type { BothModes } from './predict.ts';
 
@@ -39,16 +40,25 @@ const FEEDBACK_NOTES: Record<Exclude<Feedback, 'answer'>, string> = {
   none: 'This model does not feed its output back.',
 };
 
-export function summarise({ warmup, feedback, horizon, sequences, isCut }: Results, output: OutputResult): Summary {
+const ONE_STEP_IS_GIVEN =
+  'The target stays the same through each sequence, so one step is given its answer. Only the free run counts.';
+
+export function summarise(results: Results, output: OutputResult): Summary {
+  const { warmup, feedback, horizon, sequences, isCut } = results;
   const judgement = output.kind === 'numbers' ? judgeNumbers(output, sequences) : judgeClasses(output, feedback);
   const after = warmup > 0 ? ` after a warm-up of ${warmup}` : '';
   const scope = output.lastOnly
     ? `Scored on the last step of ${plural(output.count, 'sequence')}.`
     : `Scored on ${isCut ? 'the first ' : ''}${plural(output.count, 'step')}${after}.`;
   if (feedback === 'answer') return { ...withoutFreeRun(judgement), note: scope };
+  const isLabelFedBack = results.fedBackLabels.includes(output.column);
+  if (isLabelFedBack && warmup > 0) {
+    return { ...judgement, outcome: 'reads the answer', verdict: givenAwayByWarmup(output.column), note: scope };
+  }
   const notes = [
     scope,
     ...(judgement.modes.length > 1 ? [horizon ? forecastNote(horizon) : FEEDBACK_NOTES[feedback]] : []),
+    ...(isLabelFedBack ? [ONE_STEP_IS_GIVEN] : []),
     ...(output.kind === 'classes' && output.untaught.length > 0 ? [untaughtNote(output.untaught)] : []),
     ...(output.kind === 'numbers' && output.linear && output.orders
       ? [explainArx(output.linear.name, output.orders)]

@@ -7,6 +7,8 @@ import { Network } from '../model/network.ts';
 import type { Project } from '../project/schema.ts';
 import { Curve, type CurvePoint } from '../training/curve.ts';
 import { Trainer } from '../training/trainer.ts';
+import { warmupFor } from '../training/warmup.ts';
+import { fedBackLabels, givenAwayByWarmup } from './given-away.ts';
 import { READS_THE_ANSWER } from './summary.ts';
 
 export interface Trial {
@@ -27,6 +29,8 @@ export function runTrial(
   const network = new Network(project, backend);
   try {
     if (network.feedback === 'answer') throw new UnrollError(READS_THE_ANSWER);
+    const [label] = fedBackLabels(network, splits.train);
+    if (label !== undefined && warmupFor(project, splits.train) > 0) throw new UnrollError(givenAwayByWarmup(label));
     const trainer = new Trainer(network, splits);
     if (trainer.validationLoss() === undefined) {
       throw new UnrollError('Too little is held out to rank it. Raise Validation in the training settings.');

@@ -148,3 +148,36 @@ test('measured targets after the warm-up change no free-run prediction', () => {
   }
   expect([...kinds].sort()).toEqual(['answer', 'input', 'none', 'output']);
 });
+
+test.each([
+  ['its output', [{ from: 'y', to: 'head', delay: 1 }], []],
+  [
+    'an input',
+    [{ from: 'past', to: 'head', delay: 1 }],
+    [{ id: 'past', type: 'input', columns: ['label'], classes: ['a', 'b'] }],
+  ],
+])('a label that is fed back through %s is not praised after a warm-up', async (_, back, extra) => {
+  const random = new Random(1);
+  const rows = Array.from({ length: 480 }, (_, row) => {
+    const id = Math.floor(row / 8);
+    return `${id},${random.normal()},${'ab'[id % 2]}`;
+  });
+  const table = await read(['id,u,label', ...rows].join('\n'));
+  const summaryWith = (warmup, edges = back) => {
+    const graph = {
+      ...projectWith({ sequenceColumn: 'id', test: [240, 480] }),
+      nodes: [
+        { id: 'u', type: 'input', columns: ['u'] },
+        ...(edges.length > 0 ? extra : []),
+        { id: 'head', type: 'dense', size: 2 },
+        { id: 'y', type: 'output', columns: ['label'], classes: ['a', 'b'] },
+      ],
+      edges: [{ from: 'u', to: 'head' }, { from: 'head', to: 'y' }, ...edges],
+      training: { warmup, steps: 60, learningRate: 0.1 },
+    };
+    return trainOn(graph, splitData(graph, table)).summary;
+  };
+  expect(summaryWith(2)).toMatchObject({ outcome: 'reads the answer', verdict: expect.stringContaining('warm-up') });
+  expect(summaryWith(0)).toMatchObject({ outcome: 'not better', note: expect.stringContaining('Only the free run') });
+  expect(summaryWith(2, []).outcome).toBe('not better');
+});

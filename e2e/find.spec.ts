@@ -154,3 +154,10 @@ test('advice names the fault of a hand-built model, and its button makes the cha
   await button(page, 'Undo').click();
   await expect(page.getByRole('region', { name: 'Underfitting' })).toBeVisible();
 });
+
+test('a gap is settled in the Find tab, and the search then starts', async ({ page }) => {
+  await startOn(page, 'rig.csv', rigLog().replace(/^(20,[^,]+,).*$/m, '$1'));
+  await expect(status(page)).toContainText('Column "temperature" has no value on line 42');
+  await status(page).getByRole('button', { name: 'Interpolate' }).click();
+  await expect(rows(page).first()).toBeVisible({ timeout: 30_000 });
+});

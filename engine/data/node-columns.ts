@@ -76,9 +76,11 @@ function positionsInClasses(table: Table, column: Column, classes: string[], sub
   });
 }
 
+/** A node whose id is empty is on no canvas, so messages name only the column. */
 export function nodeColumn(table: Table, node: DataNode, name: string, storedAs = name): NodeColumn {
-  const source = requireColumn(table, storedAs, `Node ${quote(node.id)}`);
-  const subject = `Node ${quote(node.id)}: column ${quote(source.name)}`;
+  const user = node.id && `Node ${quote(node.id)}`;
+  const source = requireColumn(table, storedAs, user || 'The model');
+  const subject = `${user ? `${user}: column` : 'Column'} ${quote(source.name)}`;
   if (!node.classes && source.kind !== 'number') {
     const first = (source.labels ?? []).findIndex((label) => Number.isNaN(Number(label)));
     const row = source.labels ? source.values.indexOf(first) : source.values.findIndex(Number.isFinite);

@@ -1,4 +1,5 @@
 // Sets up a search for the data of a project that is open in the app.
+import { DataError, type Remedy } from '../data/data-error.ts';
 import { guessColumns } from '../data/guess.ts';
 import { findColumn, type Table } from '../data/table.ts';
 import { withSuitedTestSet } from '../edits/data.ts';
@@ -17,6 +18,8 @@ export interface Setup {
   guesses: Guess[];
   problem?: Problem;
   refusal?: string;
+  /** The setting of the data that would lift the refusal. */
+  remedy?: Remedy;
 }
 
 function areSame(some: string[], others: string[]): boolean {
@@ -58,6 +61,7 @@ export function setUpSearch(project: Project, table: Table, choices: Choices): S
     const problem = prepareSearch(table, { ...choices, data });
     return { settings: problem.settings, guesses: problem.guesses, problem };
   } catch (error) {
+    if (error instanceof DataError) return { ...guessed, refusal: error.message, remedy: error.remedy };
     if (error instanceof UnrollError) return { ...guessed, refusal: error.message };
     throw error;
   }

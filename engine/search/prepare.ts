@@ -61,10 +61,8 @@ function timesOf(table: Table, name: string | undefined, train: Series[]): Probl
 export function prepareSearch(table: Table, request: Request = {}): Problem {
   checkRequest(request);
   const { settings, guesses } = guessSettings(table, request);
-  const splits = splitData(
-    { nodes: dataNodesFor(settings), data: withinTable(settings.data), training: { validation: 0 } },
-    table,
-  );
+  const nodes = dataNodesFor(settings).map((node) => ({ ...node, id: '' }));
+  const splits = splitData({ nodes, data: withinTable(settings.data), training: { validation: 0 } }, table);
   const [train, validation] = [splits.train.map(detached), splits.validation.map(detached)];
   const times = timesOf(table, settings.data.timeColumn, train);
   const problem = withoutConstants({ settings, guesses, train, validation, times });

@@ -1,11 +1,21 @@
 import { describe, expect, test } from 'vitest';
 import { textColumn } from '../../engine/data/table.ts';
 import { inProcess } from '../../engine/search/executor.ts';
-import { choicesOf } from '../../engine/search/from-project.ts';
+import { choicesOf, setUpSearch } from '../../engine/search/from-project.ts';
 import { guessSettings } from '../../engine/search/guess-task.ts';
 import { prepareSearch } from '../../engine/search/prepare.ts';
 import { search } from '../../engine/search/search.ts';
 import { lag, tableOf } from './plants.ts';
+
+test('a gap is refused by its column alone, with the setting that settles it', () => {
+  const { u, y } = lag(120);
+  const table = tableOf({ u, y: y.map((value, row) => (row === 7 ? Number.NaN : value)) });
+  expect(setUpSearch({ nodes: [] }, table, {})).toMatchObject({
+    refusal: expect.stringMatching(/^Column "y" has no value on /),
+    remedy: 'gaps',
+  });
+  expect(setUpSearch({ nodes: [], data: { gaps: 'interpolate' } }, table, {}).problem).toBeDefined();
+});
 
 describe('guessing', () => {
   const { u, y } = lag(120);

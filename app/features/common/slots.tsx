@@ -1,5 +1,6 @@
 // A slot is a place in one feature that another fills, so that neither imports the other. The shell joins them.
 import { type ComponentType, createContext, type ReactElement, use } from 'react';
+import type { Remedy } from '../../../engine/data/data-error.ts';
 import type { NodeOf } from '../../../engine/project/schema.ts';
 
 interface SlotProps {
@@ -13,6 +14,8 @@ interface SlotProps {
   cellEquations: { node: NodeOf<'cell'>; source: string };
   /** Wherever a search for a model is a good next step. */
   findModel: { isPrimary?: boolean };
+  /** Wherever a problem with the data is shown that a setting would settle. */
+  dataRemedies: { remedy: Remedy; onSettled(): void };
   /** Among the ways to share with a class. */
   setAssignment: object;
   /** Above the list of lessons. */

@@ -38,6 +38,14 @@ const REMEDIES: Record<Remedy, Fix[]> = {
   dateOrder: each(DATE_CHOICES, (dateOrder) => reread({ dateOrder })),
 };
 
+export function RemedyButtons({ remedy, onSettled }: { remedy: Remedy; onSettled(): void }): ReactElement[] {
+  return REMEDIES[remedy].map(({ label, run }) => (
+    <Button key={label} onClick={() => Promise.resolve(run()).then(onSettled)}>
+      {label}
+    </Button>
+  ));
+}
+
 function fixesFor(project: Project, { remedy, table, testTable }: ReturnType<typeof useData.getState>): Fix[] {
   const { source, testFile } = project.data ?? {};
   if (remedy) return REMEDIES[remedy];

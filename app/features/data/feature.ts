@@ -15,5 +15,6 @@ export const data: Feature = {
     help: () => 'docs/data.md',
     View: lazy(async () => ({ default: (await import('./DataPanel.tsx')).DataPanel })),
   },
+  fills: { dataRemedies: lazy(async () => ({ default: (await import('./Problem.tsx')).RemedyButtons })) },
   start: listenForData,
 };

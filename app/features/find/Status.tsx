@@ -1,6 +1,6 @@
 // The middle of the panel: what was guessed, how far the search is, and what came of it.
 import { ArrowRight, Play, Trophy } from 'lucide-react';
-import type { ReactElement, ReactNode } from 'react';
+import { type ReactElement, type ReactNode, Suspense } from 'react';
 import { plural } from '../../../engine/errors.ts';
 import type { Found } from '../../../engine/search/leaderboard.ts';
 import type { Progress } from '../../../engine/search/search.ts';
@@ -10,7 +10,8 @@ import { showTab } from '../../state/view/view.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Fold, Notice, Section } from '../../ui/layout.tsx';
 import { notifyError } from '../../ui/toasts.ts';
-import { carryOn } from './actions.ts';
+import { Slot } from '../common/slots.tsx';
+import { carryOn, tryAgain } from './actions.ts';
 import { adopt, candidateWith } from './adopt.ts';
 import styles from './find.module.css';
 import { type Search, useFind } from './store.ts';
@@ -105,6 +106,20 @@ function stateOf(search: Search | undefined): ReactNode {
   );
 }
 
+function Refusal({ text }: { text: string }): ReactElement {
+  const remedy = useFind(({ setup }) => setup?.remedy);
+  const remedies = remedy && (
+    <Suspense>
+      <Slot name="dataRemedies" props={{ remedy, onSettled: tryAgain }} />
+    </Suspense>
+  );
+  return (
+    <Notice tone="warning" actions={remedies}>
+      {text}
+    </Notice>
+  );
+}
+
 export function Status(): ReactElement {
   const search = useFind((state) => state.search);
   const refusal = useFind(({ setup }) => setup?.refusal);
@@ -112,7 +127,7 @@ export function Status(): ReactElement {
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls must be reachable by keyboard
     <section className={styles.status} aria-label="Search" data-phase={search?.phase} tabIndex={0}>
-      {isRefused ? <Notice tone="warning">{refusal}</Notice> : stateOf(search)}
+      {isRefused ? <Refusal text={refusal} /> : stateOf(search)}
       {search?.lostJobs && search.phase !== 'failed' && (
         <Notice tone="warning">
           The search went on without {plural(search.lostJobs, 'trial')} whose worker stopped. The browser may be short

@@ -133,6 +133,12 @@ export function startSearch(): void {
   run({ choices: useFind.getState().choices, data: currentProject().data }, []).catch(notifyError);
 }
 
+/** After a remedy has been chosen for the data. */
+export function tryAgain(): void {
+  if (useFind.getState().isWaiting) startSearch();
+  else choose({});
+}
+
 /** Goes on with a search that was stopped or interrupted. Its finished jobs are not run again. */
 export function carryOn(): void {
   const { search: last } = useFind.getState();
@@ -151,7 +157,7 @@ async function run({ choices, data }: Pick<Search, 'choices' | 'data'>, finished
   // A model from the search that was stopped can be had again, so the one that carries on may replace it in place.
   const spare = finished.length > 0 ? leaderboardOf(useFind.getState().search) : [];
   setFinishedJobs(finished);
-  useFind.setState({ choices, search: { phase: 'running', choices, data } });
+  useFind.setState({ choices, search: { phase: 'running', choices, data }, isWaiting: false });
   keepOpenProject();
   rememberSearch();
 
@@ -162,7 +168,7 @@ async function run({ choices, data }: Pick<Search, 'choices' | 'data'>, finished
   if (stopper !== own) return;
   stopper = undefined;
   if (ending) updateSearch(ending);
-  else useFind.setState({ search: undefined });
+  else useFind.setState({ search: undefined, isWaiting: true });
   if (!ending || ending.found?.wasStopped === false) setFinishedJobs([]);
   rememberSearch();
   if (ending?.found) await deliver(ending.found, began, spare);

@@ -27,6 +27,8 @@ interface FindState {
   /** What follows from those choices. */
   setup?: Omit<Setup, 'problem'>;
   search?: Search;
+  /** Whether a search was asked for and refused, and so should start once the data is settled. */
+  isWaiting?: boolean;
 }
 
 export const useFind = create<FindState>(() => ({ choices: {} }));

@@ -71,8 +71,18 @@ export function toggleColumn(project: Project, node: DataNode, table: Table, nam
   const present = node.columns.filter((other) => findColumn(table, other));
   const others = present.filter((other) => findColumn(table, other)?.name !== name);
   if (others.length < present.length) return setColumns(project, node, { columns: others });
-  if (findColumn(table, name)?.labels) return setColumns(project, node, asLabels(table, name));
-  return setColumns(project, node, { columns: node.classes ? [name] : [...others, name] });
+  const freed = node.type === 'output' ? withoutInput(project, table, name) : project;
+  if (findColumn(table, name)?.labels) return setColumns(freed, node, asLabels(table, name));
+  return setColumns(freed, node, { columns: node.classes ? [name] : [...others, name] });
+}
+
+/** A new target would give itself away as an input. A node that is meant to read the targets' past keeps it. */
+function withoutInput(project: Project, table: Table, name: string): Project {
+  return nodesOfType(project, 'input').reduce((changed, node) => {
+    const columns = node.columns.filter((other) => findColumn(table, other)?.name !== name);
+    const isKept = columns.length === 0 || columns.length === node.columns.length || seesItsTarget(project, node.id);
+    return isKept ? changed : setColumns(changed, node, { columns });
+  }, project);
 }
 
 function seesItsTarget(project: Project, id: string): boolean {

@@ -79,6 +79,16 @@ test('the dense node follows the number of targets or classes', async () => {
   expect([head.size, out.columns, out.classes]).toEqual([3, ['mode'], ['a', 'b', 'c']]);
 });
 
+test('an input that is ticked as a target stops being an input, unless the node reads the past of targets', async () => {
+  const table = await read('u,y,z\n1,2,3\n4,5,6\n');
+  const inputsAfter = (columns) => {
+    const project = projectWith();
+    const nodes = project.nodes.with(0, { ...project.nodes[0], columns });
+    return toggleColumn({ ...project, nodes }, nodes[2], table, 'z').nodes[0].columns;
+  };
+  expect([['u', 'z'], ['z'], ['y', 'z']].map(inputsAfter)).toEqual([['u'], ['z'], ['y', 'z']]);
+});
+
 test('a moved range pushes the others aside', () => {
   const data = { test: [80, 100] };
   const shown = bandsOf(data, 100, (rows) => rows / 4);

@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest';
 import { purposeOf } from '../../app/features/data/purpose.ts';
 import { amend, currentProject, edit, openProject, undo, useProject } from '../../app/state/project/store.ts';
+import { carryOver } from '../../engine/edits/carry-over.ts';
 import { toggleColumn, updateData, withFile, withSuitedTestSet } from '../../engine/edits/data.ts';
 import { updateNode } from '../../engine/edits/graph.ts';
+import { analyse } from '../../engine/graph/analyse.ts';
 import { projectWith, read } from '../data/helpers.ts';
 
 const SOURCE = { type: 'file', name: 'rig.csv' };
@@ -72,11 +74,33 @@ test('labelled sequences get a drawn test set, unless the user has chosen one', 
     sequenceColumn: 'sequence',
     testShare: 0.2,
   });
-  const table = await read(['sequence,u,v,speaker', ...rows].join('\n'));
+  // Words in the last column would be taken as the labels, so another column follows them.
+  const table = await read(['sequence,u,v,speaker,w', ...rows.map((row, at) => `${row},${Math.cos(at)}`)].join('\n'));
   const pickLabels = (project) =>
     withSuitedTestSet(project, toggleColumn(project, project.nodes[2], table, 'speaker'), table).data;
   const guessed = withFile(projectWith(), SOURCE, table, true);
   expect(guessed.data.test).toEqual([32, 40]);
   expect(pickLabels(guessed)).toEqual({ source: SOURCE, sequenceColumn: 'sequence', testShare: 0.2 });
   expect(pickLabels(updateData(guessed, { test: [0, 8] })).test).toEqual([0, 8]);
+});
+
+test('a trained graph that cannot work with the next file gives way to a plain one', async () => {
+  const table = await read('a,b\n1,2\n2,4\n3,5\n');
+  const next = (project) => carryOver(project, { type: 'file', name: 'next.csv' }, table, false);
+  const idsAfter = (project) => next(project).nodes.map(({ id }) => id);
+  const sliced = {
+    ...withColumns(['u', 'v'])(projectWith({ source: SOURCE })),
+    edges: [
+      { from: 'in', to: 'second' },
+      { from: 'second', to: 'head' },
+      { from: 'head', to: 'out' },
+    ],
+  };
+  sliced.nodes = [...sliced.nodes, { id: 'second', type: 'slice', start: 1, end: 2 }];
+  expect(idsAfter(trained())).toEqual(['in', 'head', 'out']);
+  expect(idsAfter(sliced)).toContain('second');
+  for (const project of [learn(sliced), updateNode(trained(), 'head', { frozen: true })]) {
+    expect(idsAfter(project)).toEqual(['u', 'gru', 'head', 'y']);
+    expect(analyse(next(project)).problems).toEqual([]);
+  }
 });

@@ -5,6 +5,7 @@ import { findSample } from '../../../engine/data/samples.ts';
 import type { Table } from '../../../engine/data/table.ts';
 import type { Task } from '../../../engine/data/task.ts';
 import { textTask } from '../../../engine/data/text.ts';
+import { carryOver } from '../../../engine/edits/carry-over.ts';
 import { updateData, withBuiltIn, withFile, withoutUndefined, withSuitedTestSet } from '../../../engine/edits/data.ts';
 import { isTrained } from '../../../engine/edits/weights.ts';
 import { plural, quote, UnrollError } from '../../../engine/errors.ts';
@@ -67,9 +68,8 @@ function branchTo(source: SourceOf<'file'>, file: DataFile, table: Table): void 
   const isAwaited = !fileOf(currentProject().data?.source);
   provideTable(source, table, file);
   branch((project) => ({
-    ...withFile(project, source, table, isAwaited),
+    ...carryOver(project, source, table, isAwaited),
     name: stemOf(file.name),
-    description: undefined,
   }));
   // The file may have the name of the last one, and then nothing else tells that the runs are of other data.
   useRuns.setState([], true);

@@ -81,3 +81,25 @@ test('a node dropped on a short wire is given room', () => {
   const spliced = spliceWithRoom(addNode(graph, { id: 'join', type: 'concat', position }), 2, 'join');
   expect(collisions(sceneOf(spliced))).toEqual([]);
 });
+
+test('wires that fan in or out at collapsed groups carry no width, which they would cover', () => {
+  const members = ['a', 'b', 'c'];
+  const average = {
+    nodes: [
+      { id: 'u', type: 'input', columns: ['u'] },
+      ...members.map((id) => ({ id, type: 'dense', size: 1 })),
+      { id: 'sum', type: 'add' },
+      { id: 'y', type: 'output', columns: ['y'] },
+    ],
+    edges: [
+      ...members.flatMap((id) => [
+        { from: 'u', to: id },
+        { from: id, to: 'sum' },
+      ]),
+      { from: 'sum', to: 'y' },
+    ],
+    groups: members.map((id) => ({ name: id, nodes: [id], collapsed: true })),
+  };
+  const labelled = sceneOf(laidOut(average)).wires.filter(({ width }) => width !== undefined);
+  expect(labelled.map(({ from }) => from)).toEqual(['sum']);
+});

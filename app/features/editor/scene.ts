@@ -46,7 +46,7 @@ export interface Wire {
   source: string;
   target: string;
   delay: number;
-  /** Left out where several members' wires leave one card, since their labels would cover each other. */
+  /** Left out where wires fan in or out at a collapsed group, since they would cover it. The cards give it too. */
   width?: number;
   /** `broken` is part of a loop that has no delay. */
   look: 'plain' | 'feedback' | 'broken';
@@ -184,9 +184,14 @@ function wiresOf(
     const isFeedback = delay > 0 || loops.closing.has(index) || (loops.within.has(index) && runsBackwards(ends));
     const look = broken.has(index) ? 'broken' : isFeedback ? 'feedback' : 'plain';
     const mends = instantLoops.some(({ fix }) => fix === index);
-    const isShared =
-      source.group !== undefined && shown.some((other) => other.source === source && edges[other.index].from !== from);
-    const width = isShared ? undefined : nodes.get(from)?.width;
+    const isCrowded =
+      (source.group ?? target.group) !== undefined &&
+      shown.some((other) => {
+        const edge = edges[other.index];
+        const isDrawnAlike = other.target === target && edge.from === from && (edge.delay ?? 0) === delay;
+        return !isDrawnAlike && (other.source === source || other.target === target);
+      });
+    const width = isCrowded ? undefined : nodes.get(from)?.width;
     return { index, from, to, source: source.key, target: target.key, delay, width, look, mends, route: routes[at] };
   });
 }

@@ -8,7 +8,7 @@ import { useData } from '../../state/data/store.ts';
 import { nameOf } from '../../state/project/read.ts';
 import { type Judged, useResultsView } from '../../state/results/store.ts';
 import { useProgress } from '../../state/training/store.ts';
-import { Button } from '../../ui/Button.tsx';
+import { Button, IconButton } from '../../ui/Button.tsx';
 import { SelectField } from '../../ui/fields.tsx';
 import { download } from '../../ui/files.ts';
 import { formatCount } from '../../ui/format.ts';
@@ -28,6 +28,8 @@ const TONES: Record<Summary['outcome'], Tone> = {
   'reads the answer': 'error',
 };
 
+const SAVE = 'Predictions as CSV';
+
 async function savePredictions({ project, splits }: Judged, { range }: Results): Promise<void> {
   const csv = await askAbout(splits, (worker) => worker.csv(project, range));
   download(`${nameOf(project)} ${range} predictions.csv`, csv, 'text/csv');
@@ -39,6 +41,11 @@ export function Scores(props: { results: Results; judged: Judged; output?: Outpu
   // Every model underfits in the middle of its run.
   const isUnderWay = useProgress(({ phase }) => phase === 'running' || phase === 'paused');
   const summary = output && summarise(results, output);
+  const save = {
+    icon: Download,
+    className: styles.last,
+    onClick: () => savePredictions(judged, results).catch(notifyError),
+  };
   return (
     <>
       <div className={styles.fields}>
@@ -62,13 +69,7 @@ export function Scores(props: { results: Results; judged: Judged; output?: Outpu
             choices={results.outputs.map(({ column }) => column)}
           />
         )}
-        <Button
-          icon={Download}
-          className={styles.last}
-          onClick={() => savePredictions(judged, results).catch(notifyError)}
-        >
-          Predictions as CSV
-        </Button>
+        {results.outputs.length > 1 ? <IconButton {...save} label={SAVE} /> : <Button {...save}>{SAVE}</Button>}
       </div>
       {summary ? (
         <>

@@ -7,6 +7,12 @@
 
 #define STEPS 5
 
+static void print_row(int t, const float *output) {
+  printf("step %d:", t);
+  for (int k = 0; k < MODEL_OUTPUTS; k++) printf(" %g", (double)output[k]);
+  printf("\n");
+}
+
 int main(void) {
   const int wrong = model_self_test();
   if (wrong > 0) {
@@ -14,6 +20,7 @@ int main(void) {
     return 1;
   }
   printf("The self-test passed.\n");
+  printf("From a reset, with no history and the input held:\n");
 
   // <slot input>
   const float input[] = {0.0f};
@@ -24,14 +31,14 @@ int main(void) {
   for (int t = 0; t < STEPS; t++) {
     float output[MODEL_OUTPUTS];
     model_step(&state, input, NULL, output);
-    printf("step %d: %g\n", t, (double)output[0]);
+    print_row(t, output);
   }
   // </only>
   // <only bidirectional>
   model_frame frames[STEPS];
   float outputs[STEPS * MODEL_OUTPUTS];
   model_run(frames, STEPS, input, NULL, outputs);
-  for (int t = 0; t < STEPS; t++) printf("step %d: %g\n", t, (double)outputs[t * MODEL_OUTPUTS]);
+  for (int t = 0; t < STEPS; t++) print_row(t, outputs + t * MODEL_OUTPUTS);
   // </only>
   return 0;
 }

@@ -32,7 +32,7 @@ typedef struct {
 void model_reset(model_state *state);
 
 // Runs one timestep. measured may be NULL; otherwise it is fed back in place of the model's own output, except where
-// it is NAN.
+// it is NAN. To forecast, step through the history with its measured rows, and then go on with NULL.
 void model_step(model_state *state, const float *input, const float *measured, float *output);
 // </only>
 // <only bidirectional>

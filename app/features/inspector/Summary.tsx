@@ -12,7 +12,7 @@ const MOST_DECADES = 6;
 
 export function Summary({ snapshot }: { snapshot: Snapshot }): ReactElement {
   return (
-    <aside className={styles.summary} aria-label="Error and loss">
+    <aside className={styles.summary} aria-label="Error and loss" data-summary>
       <dl className={styles.scores}>
         {snapshot.scores.map((score) => {
           const { measure, value } = errorOf(snapshot, score);

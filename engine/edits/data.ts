@@ -150,8 +150,22 @@ export function withBuiltIn(project: Project, source: Source, table: Table, task
   return { ...withTask(isSameTask ? project : untrained(project), task), data };
 }
 
-export function withGuessedColumns(project: Project, table: Table): Project {
+/** Imported weights fit one number of inputs and outputs. A file with just that many signals is shared out to match. */
+function columnsFor(project: Project, table: Table): { inputs: string[]; targets: string[] } {
   const { inputs, targets } = guessColumns(table);
+  const signals = [...new Set([...inputs, ...targets])];
+  const [read, predicted] = (['input', 'output'] as const).map(
+    (type) => nodesOfType(project, type).flatMap(({ columns }) => columns).length,
+  );
+  const areNumbers =
+    dataNodes(project).every(({ classes }) => !classes) && signals.every((name) => !findColumn(table, name)?.labels);
+  const isMatch = read > 0 && predicted > targets.length && read + predicted === signals.length;
+  if (!project.weights || project.scaling || !areNumbers || !isMatch) return { inputs, targets };
+  return { inputs: signals.slice(0, read), targets: signals.slice(read) };
+}
+
+export function withGuessedColumns(project: Project, table: Table): Project {
+  const { inputs, targets } = columnsFor(project, table);
   const choose = (columns: string[]): ColumnChoice =>
     columns.length === 1 && findColumn(table, columns[0])?.labels ? asLabels(table, columns[0]) : { columns };
   return assign(project, { input: choose(inputs), target: choose(targets) });

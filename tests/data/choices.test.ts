@@ -71,6 +71,16 @@ test('the file that a project waits for keeps its ranges and weights, and other 
   expect([other.weights, other.data.test]).toEqual([undefined, [16, 20]]);
 });
 
+test('imported weights keep their numbers of inputs and outputs, if the file has as many signals', async () => {
+  const [input, head, output] = projectWith().nodes;
+  const twoOutputs = { ...projectWith(), nodes: [input, { ...head, size: 2 }, { ...output, columns: ['y1', 'y2'] }] };
+  const imported = { ...twoOutputs, weights: { 'head.b': [1, 2] } };
+  const table = await read('a,b,c\n1.5,2,7\n0.5,5,3\n2.5,1,4\n');
+  const columnsAfter = (project) => withFile(project, SOURCE, table, false).nodes.map(({ columns }) => columns);
+  expect(columnsAfter(imported)).toEqual([['a'], undefined, ['b', 'c']]);
+  expect(columnsAfter(twoOutputs)).toEqual([['a', 'b'], undefined, ['c']]);
+});
+
 test('the dense node follows the number of targets or classes', async () => {
   const table = await read('u,y,z,mode\n1,2,3,c\n4,5,6,a\n7,8,9,b\n');
   const project = projectWith();

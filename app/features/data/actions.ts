@@ -66,6 +66,7 @@ function attach(source: SourceOf<'file'>, file: DataFile, table: Table): void {
 /** Carries the graph over to a new project that is named after the file. The open one stays as it is stored. */
 function branchTo(source: SourceOf<'file'>, file: DataFile, table: Table): void {
   const isAwaited = !fileOf(currentProject().data?.source);
+  const before = useProject.getState();
   provideTable(source, table, file);
   branch((project) => ({
     ...carryOver(project, source, table, isAwaited),
@@ -73,6 +74,10 @@ function branchTo(source: SourceOf<'file'>, file: DataFile, table: Table): void 
   }));
   // The file may have the name of the last one, and then nothing else tells that the runs are of other data.
   useRuns.setState([], true);
+  const { project, analysis } = useProject.getState();
+  if (project.weights && isTrained(before.project, before.analysis) && !isTrained(project, analysis)) {
+    notify('The model was made for another number of columns, so some of its weights are now random.', 'warning');
+  }
 }
 
 function announce(table: Table): void {

@@ -174,7 +174,7 @@ class Contest {
         'A model with a lower error was passed over, as its lead may be luck or it is less dependable.',
       unpredicted.length > 0 && nothing,
       glitches > 0 && `${plural(glitches, 'reading')} that leapt away and straight back counted as blank.`,
-      problem.validation.length === 0 && 'After it was chosen, it was fitted again with the validation rows included.',
+      problem.validation.length === 0 && 'The winner was then fitted again with the validation rows included.',
     ];
     return {
       winner: average ? AVERAGE : idOf(best.trial),

@@ -107,12 +107,13 @@ test('names that mean something to JavaScript or GLSL train on WebGL as any othe
   const losses = [];
   await visitWith(page, around('gru'));
   for (const [kind, state, value, vector, option] of [
-    ['plain', 'h', 'a', 'w', 'k'],
+    ['plain', 's', 'a', 'w', 'k'],
     ['__proto__', 'gl_FragColor', 'constructor', 'float', '__proto__'],
   ]) {
     const source = `state ${state}\noption ${option} = 1\nlearn ${vector} = 0.5
       ${value} = W @ x + ${vector} * ${state}\n${state}' = tanh(${option} * ${value})\noutput ${state}'`;
     await openProjectFile(page, { ...around(kind, { options: { [option]: 0.5 } }), cells: { [kind]: source } });
+    // No earlier cell has a state of this name, so its lane shows that the file has opened.
     await expect(lane(page, `rnn.${state}`)).toBeVisible();
     await selectNode(page, 'rnn');
     await expect(panel(page).getByLabel(option, { exact: true })).toHaveValue('0.5');

@@ -1,6 +1,7 @@
 // Unroll against native libraries, in Chromium and in Node, on one core and on all. Run it on an idle machine.
 import { availableParallelism } from 'node:os';
 import { chromium } from '@playwright/test';
+import { required } from '../engine/collections.ts';
 import { launchOptions } from '../scripts/chromium.ts';
 import { type Case, LARGE, LONG, MODERN, SMALL } from './speed/cases.ts';
 import { oneDnn, pytorch, unrollInNode } from './speed/native.ts';
@@ -11,6 +12,8 @@ interface Contender {
   name: string;
   time(which: Case): Promise<number> | number;
 }
+
+const ROUNDS = 5;
 
 const browser = await chromium.launch(launchOptions);
 
@@ -41,21 +44,25 @@ const RACES: [Case, Contender, Contender][] = [
   ...MODERN.map((which): [Case, Contender, Contender] => [which, chromiumOne, torch]),
 ];
 
-const times = new Map<string, number>();
 const nameOf = ({ model, units, steps }: Case): string => `\`${model}\`, ${units} × ${steps}`;
-async function timeOnce(which: Case, { name, time }: Contender): Promise<number> {
-  const key = `${nameOf(which)}: ${name}`;
-  if (!times.has(key)) console.error(`Timing ${key}`);
-  const milliseconds = times.get(key) ?? (await time(which));
-  times.set(key, milliseconds);
-  return milliseconds;
+const keyOf = (which: Case, { name }: Contender): string => `${nameOf(which)}: ${name}`;
+const entries = new Map(
+  RACES.flatMap(([which, ...pair]) => pair.map((each) => [keyOf(which, each), () => each.time(which)] as const)),
+);
+
+// A shared machine slows down for seconds at a time, so each contender has several turns and its best one counts.
+const times = new Map<string, number>();
+for (let round = 1; round <= ROUNDS; round++) {
+  for (const [key, time] of entries) {
+    console.error(`Round ${round}: ${key}`);
+    times.set(key, Math.min(await time(), times.get(key) ?? Number.POSITIVE_INFINITY));
+  }
 }
 
-const rows: (string | number)[][] = [];
-for (const [which, ours, theirs] of RACES) {
-  const [own, other] = [await timeOnce(which, ours), await timeOnce(which, theirs)];
-  rows.push([nameOf(which), ours.name, own, theirs.name, other, other / own]);
-}
+const rows = RACES.map(([which, ours, theirs]) => {
+  const [own, other] = [ours, theirs].map((each) => required(times.get(keyOf(which, each)), each.name));
+  return [nameOf(which), ours.name, own, theirs.name, other, other / own];
+});
 printTable(
   'One training step, on one core unless it says otherwise. Below 1 is a loss.',
   ['Cell, units × timesteps', 'Unroll in', 'ms', 'Against', 'ms', 'Times as fast'],

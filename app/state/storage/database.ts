@@ -1,37 +1,18 @@
 // The project list in IndexedDB. Each change is one transaction, so it happens whole or not at all.
 
-import { type IDBPDatabase, openDB } from 'idb';
 import { isRecord } from '../../../engine/collections.ts';
 import { messageOf } from '../../../engine/errors.ts';
 import { saveProject } from '../../../engine/files/save.ts';
 import { newId } from '../project/new-id.ts';
 import { nameOf } from '../project/read.ts';
+import { connector } from './connection.ts';
 import { type RawRecord, RECORD_VERSION, type Summary, summarySchema, type Work } from './records.ts';
 import { encodeRuns } from './stored-runs.ts';
 
 /** All three are keyed by the project's id. */
 const STORES = ['summaries', 'contents', 'files'];
 
-let connection: Promise<IDBPDatabase> | undefined;
-
-async function database(): Promise<IDBPDatabase> {
-  const forget = (): void => {
-    connection = undefined;
-  };
-  connection ??= openDB('unroll', 1, {
-    upgrade(created) {
-      for (const store of STORES) created.createObjectStore(store);
-    },
-    // A newer Unroll in another tab is waiting to upgrade the database.
-    blocking(_current, _wanted, { target }) {
-      (target as IDBDatabase).close();
-      forget();
-    },
-    terminated: forget,
-  });
-  connection.catch(forget);
-  return connection;
-}
+const database = connector('unroll', STORES);
 
 export function explainFailure(error: unknown): string {
   const name = error instanceof DOMException ? error.name : undefined;

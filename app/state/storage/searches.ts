@@ -1,29 +1,11 @@
 // Each project's latest search for a model. It can be run again, so it has a database of its own, and a failure here
 // never keeps a project from being stored.
-import { type IDBPDatabase, openDB } from 'idb';
+import { connector } from './connection.ts';
 
 /** `searches` is keyed by the project's id, and `jobs` by that id and the job's number. */
 const STORES = ['searches', 'jobs'];
 
-let connection: Promise<IDBPDatabase> | undefined;
-
-function database(): Promise<IDBPDatabase> {
-  const forget = (): void => {
-    connection = undefined;
-  };
-  connection ??= openDB('unroll-searches', 1, {
-    upgrade(created) {
-      for (const store of STORES) created.createObjectStore(store);
-    },
-    blocking(_current, _wanted, { target }) {
-      (target as IDBDatabase).close();
-      forget();
-    },
-    terminated: forget,
-  });
-  connection.catch(forget);
-  return connection;
-}
+const database = connector('unroll-searches', STORES);
 
 function jobsOf(id: string): IDBKeyRange {
   return IDBKeyRange.bound([id, 0], [id, Number.POSITIVE_INFINITY]);

@@ -1,12 +1,14 @@
-// The built app in Chromium, for every example: how soon it trains after an edit, how long the page's longest task is
+// The built app in Chromium, for the examples: how soon it trains after an edit, how long the page's longest task is
 // while it trains, and what the updates for the page cost. Run it with `npx tsx bench/app.ts [name ...]`.
 import { readdirSync, readFileSync } from 'node:fs';
 import { type Browser, chromium, type Page } from '@playwright/test';
 import { build, preview } from 'vite';
 import { choosePace, expectBackend, figure, passStep, press, runBar, visitWith } from '../e2e/support/training.ts';
 import { required } from '../engine/collections.ts';
+import { updateNode } from '../engine/edits/graph.ts';
 import { loadProject } from '../engine/files/load.ts';
-import { nodesOfType, type Project } from '../engine/project/schema.ts';
+import { analyse, isError } from '../engine/graph/analyse.ts';
+import { type NodeOf, nodesOfType, type Project } from '../engine/project/schema.ts';
 import { launchOptions } from '../scripts/chromium.ts';
 
 const EXAMPLES = new URL('../public/examples/', import.meta.url);
@@ -15,6 +17,8 @@ const WATCHED_FOR = 3000;
 const TRACED_FOR = 1500;
 /** Long enough never to finish while it is measured. */
 const STEPS = 100_000;
+
+type Resizable = NodeOf<'cell' | 'dense'>;
 
 interface TraceEvent {
   name: string;
@@ -73,7 +77,19 @@ async function longestTask(browser: Browser, page: Page): Promise<number> {
   return tasks.reduce((most, task) => Math.max(most, task.tdur ?? 0), 0) / 1000;
 }
 
-async function measure(browser: Browser, baseURL: string, project: Project): Promise<Record<string, number>> {
+/** The largest node that can grow by itself. Queries, for one, must stay as wide as their keys. */
+function nodeToResize(project: Project): Resizable | undefined {
+  return [...nodesOfType(project, 'cell'), ...nodesOfType(project, 'dense')]
+    .sort((a, b) => b.size - a.size)
+    .find(({ id, size }) => !analyse(updateNode<Resizable>(project, id, { size: size + 1 })).problems.some(isError));
+}
+
+async function measure(
+  browser: Browser,
+  baseURL: string,
+  project: Project,
+  resized: Resizable,
+): Promise<Record<string, number>> {
   const page = await browser.newPage({ baseURL, viewport: { width: 1366, height: 768 } });
   await visitWith(page, { ...project, training: { ...project.training, steps: STEPS } });
   await choosePace(page, 'Full speed');
@@ -86,8 +102,6 @@ async function measure(browser: Browser, baseURL: string, project: Project): Pro
   const task = await longestTask(browser, page);
   const note = await runBar(page).getByTitle('Updating the charts').getAttribute('title');
 
-  const learning = [...nodesOfType(project, 'cell'), ...nodesOfType(project, 'dense')];
-  const resized = required(learning.sort((a, b) => b.size - a.size).at(0), 'a node to resize');
   await page.getByLabel('States of').selectOption(resized.id);
   const edits: number[] = [];
   for (let edit = 1; edit <= EDITS; edit++) edits.push(await timeEdit(page, resized.size + (edit % 2)));
@@ -113,7 +127,10 @@ try {
   for (const file of readdirSync(EXAMPLES).filter((name) => name.endsWith('.json'))) {
     const name = file.replace('.json', '');
     if (wanted.length > 0 && !wanted.includes(name)) continue;
-    rows[name] = await measure(browser, address, loadProject(readFileSync(new URL(file, EXAMPLES), 'utf8')));
+    const project = loadProject(readFileSync(new URL(file, EXAMPLES), 'utf8'));
+    const resized = nodeToResize(project);
+    console.error(resized ? `Timing ${name}` : `Leaving out ${name}, in which no node can grow by itself`);
+    if (resized) rows[name] = await measure(browser, address, project, resized);
   }
   console.table(rows);
 } finally {

@@ -12,7 +12,7 @@ const CLEARLY_BETTER = 0.96;
 const STIFF = 10;
 const MOST = { units: 24, gatedUnits: 10, order: 12 };
 /** With fewer rows than this, more states than the linear fits call for are seldom worth trying. */
-const ROWS_FOR_DEEP_MOdelaysS = 2500;
+const ROWS_FOR_DEEP_MODELS = 2500;
 
 /** A delay that is too long loses the start of the response, but a few more states make up for one that is too short. */
 export function linearStructures({ deadTimes, strides }: Survey, outputs: number, rows: number): Structure[] {
@@ -93,7 +93,7 @@ export function nonlinearStructures(
   const taps = simplest(ofFamily(linear, 'taps'))?.trial.structure;
   // What a linear model cannot follow hides its smaller states, so a nonlinear one may need more of them.
   const larger = state && (nextOrder(linear, state.order) ?? state);
-  const deep = rows >= ROWS_FOR_DEEP_MOdelaysS && (nextOrder(linear, Math.max(5, state?.order ?? 0)) ?? larger);
+  const deep = rows >= ROWS_FOR_DEEP_MODELS && (nextOrder(linear, Math.max(5, state?.order ?? 0)) ?? larger);
   const tight = earlier(deadTimes, () => 1);
   const feeds = larger?.feeds ?? tight;
   const unguided = { family: 'state', isUnguided: true, order: outputs + 2, feeds } as const;

@@ -6,26 +6,8 @@ import { linearise } from '../engine/inspect/dynamics/linearise.ts';
 import { Step } from '../engine/inspect/dynamics/step.ts';
 import { DYNAMICS_LIMITS, stateSize, systemOf } from '../engine/inspect/dynamics/system.ts';
 import { Network } from '../engine/model/network.ts';
-import type { Project } from '../engine/project/schema.ts';
 import { Random } from '../engine/random.ts';
-
-function lstm(size: number): Project {
-  return {
-    format: 'unroll',
-    version: 1,
-    nodes: [
-      { id: 'u', type: 'input', columns: ['u'] },
-      { id: 'rnn', type: 'cell', cell: 'lstm', size },
-      { id: 'head', type: 'dense', size: 1 },
-      { id: 'y', type: 'output', columns: ['y'] },
-    ],
-    edges: [
-      { from: 'u', to: 'rnn' },
-      { from: 'rnn', to: 'head' },
-      { from: 'head', to: 'y' },
-    ],
-  };
-}
+import { lstmOf } from './lstm.ts';
 
 function processorSeconds(work: () => unknown): string {
   const before = process.cpuUsage();
@@ -35,7 +17,7 @@ function processorSeconds(work: () => unknown): string {
 
 const backend = await loadBackend('wasm');
 for (const units of [16, 64, 256]) {
-  const network = new Network(lstm(units), backend);
+  const network = new Network(lstmOf(units), backend);
   const system = systemOf(network);
   if ('problem' in system) throw new Error(system.problem);
   const { ports } = network;

@@ -5,8 +5,8 @@ import { build, preview } from 'vite';
 import { selectNode } from '../e2e/support/editor.ts';
 import { lane, visitWith } from '../e2e/support/training.ts';
 import { required } from '../engine/collections.ts';
-import type { Project } from '../engine/project/schema.ts';
 import { launchOptions } from '../scripts/chromium.ts';
+import { lstmOf } from './lstm.ts';
 import { printTable } from './table.ts';
 
 const FRAMES = 240;
@@ -14,22 +14,6 @@ const CASES = [
   { units: 8, steps: 300 },
   { units: 128, steps: 10_000 },
 ];
-
-function lstmOf(size: number): Project {
-  const chain = ['u', 'rnn', 'head', 'y'];
-  return {
-    format: 'unroll',
-    version: 1,
-    nodes: [
-      { id: 'u', type: 'input', columns: ['u'] },
-      { id: 'rnn', type: 'cell', cell: 'lstm', size },
-      { id: 'head', type: 'dense', size: 1 },
-      { id: 'y', type: 'output', columns: ['y'] },
-    ],
-    edges: chain.slice(1).map((to, index) => ({ from: chain[index], to })),
-    data: { source: { type: 'generator', id: 'plant', settings: { length: 100_000 } } },
-  };
-}
 
 /** The page moves the held pointer itself, once a frame. Counts the frames that showed another step than the last. */
 async function sweep(plot: Element, frames: number): Promise<{ gaps: number[]; moves: number }> {

@@ -8,15 +8,13 @@ import { COMMANDS as HELP } from '../features/help/commands.ts';
 import { LessonsButton } from '../features/lessons/LessonsButton.tsx';
 import { SaveStatus } from '../features/projects/SaveStatus.tsx';
 import { COMMANDS as SHARING } from '../features/share/commands.ts';
-import { RunBar } from '../features/training/RunBar.tsx';
 import { BarButton } from '../ui/BarButton.tsx';
 import { CommandItem } from '../ui/commands/CommandItem.tsx';
-import { Guard } from '../ui/Guard.tsx';
 import { Menu, MenuHeading, MenuSeparator } from '../ui/Menu.tsx';
 import { COMMANDS } from './commands.ts';
 import { FileItems } from './FileMenu.tsx';
-import { FirstHint } from './FirstHint.tsx';
 import { EXPLAIN } from './help.ts';
+import { RunControls } from './RunControls.tsx';
 import styles from './TopBar.module.css';
 
 /** The top bar of a phone. It keeps the lessons and training in sight, and the rest in one menu. */
@@ -44,12 +42,7 @@ export function PhoneBar(): ReactElement {
           <ExportItems />
         </Menu>
       </div>
-      <div className={styles.run}>
-        <Guard name="The training controls">
-          <RunBar />
-        </Guard>
-        <FirstHint />
-      </div>
+      <RunControls />
     </header>
   );
 }

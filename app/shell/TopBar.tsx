@@ -17,7 +17,7 @@ import { Guard } from '../ui/Guard.tsx';
 import { toggleTheme } from '../ui/theme.ts';
 import { COMMANDS } from './commands.ts';
 import { FileMenu } from './FileMenu.tsx';
-import { FirstHint } from './FirstHint.tsx';
+import { RunControls } from './RunControls.tsx';
 import styles from './TopBar.module.css';
 
 export function TopBar(): ReactElement {
@@ -35,12 +35,7 @@ export function TopBar(): ReactElement {
         <ProjectName />
         <SaveStatus />
       </div>
-      <div className={styles.run}>
-        <Guard name="The training controls">
-          <RunBar />
-        </Guard>
-        <FirstHint />
-      </div>
+      <RunControls />
       <div className={styles.right}>
         <BarButton icon={SHARING.share.icon} label="Share" onClick={SHARING.share.run} />
         <ExportMenu />

@@ -17,10 +17,9 @@ interface HelpButtonProps {
   subject: string;
   /** A function is asked at the click, for a place that depends on what is showing. */
   address: string | (() => string);
-  className?: string;
 }
 
-export function HelpButton({ subject, address, className }: HelpButtonProps): ReactElement {
+export function HelpButton({ subject, address }: HelpButtonProps): ReactElement {
   const show = (): void => showHelp(typeof address === 'string' ? address : address());
-  return <IconButton icon={CircleHelp} label={`Help with ${subject}`} className={className} onClick={show} />;
+  return <IconButton icon={CircleHelp} label={`Help with ${subject}`} onClick={show} />;
 }

@@ -40,3 +40,8 @@ function editDistance(a: string, b: string): number {
   }
   return above[b.length];
 }
+
+/** Such as `a, b and c`. */
+export function inWords(items: string[]): string {
+  return new Intl.ListFormat('en-GB').format(items);
+}

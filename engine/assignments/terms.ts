@@ -3,12 +3,11 @@
 import { testsElsewhere } from '../data/ranges.ts';
 import type { Splits } from '../data/series.ts';
 import type { Table } from '../data/table.ts';
+import { TEST_SHARE } from '../edits/ranges.ts';
 import { plural } from '../errors.ts';
 import type { Lesson } from '../lessons/schema.ts';
 import { nodesOfType, type Project } from '../project/schema.ts';
 import type { HandIn, Measure, Scoring, Terms } from './schema.ts';
-
-export const TEST_SHARE = 0.2;
 
 export const MEASURE_NAMES: Record<Measure, string> = {
   rmse: 'RMSE',

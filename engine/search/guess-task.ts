@@ -2,7 +2,7 @@
 import { median } from '../collections.ts';
 import { guessColumns, labelsSequences } from '../data/guess.ts';
 import { type Column, findColumn, type Table } from '../data/table.ts';
-import { plural, quote, suggest, UnrollError } from '../errors.ts';
+import { inWords, plural, quote, suggest, UnrollError } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
 import type { DataSettings } from '../project/data-settings.ts';
 import type { Guess, Request, Settings, TaskName } from './problem.ts';
@@ -14,7 +14,7 @@ const SECONDS_IN_AN_HOUR = 3600;
 const ROWS_LOOKED_AT = 5000;
 
 export function listed(names: string[]): string {
-  return new Intl.ListFormat('en-GB').format(names.map(quote));
+  return inWords(names.map(quote));
 }
 
 function columnNamed(table: Table, name: string): Column {

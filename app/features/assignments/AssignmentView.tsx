@@ -2,6 +2,7 @@
 import { Ellipsis, List, Send } from 'lucide-react';
 import { type ReactElement, useEffect, useId, useMemo, useRef } from 'react';
 import { ASSIGNMENT_LIMITS, type OpenQuestion } from '../../../engine/assignments/schema.ts';
+import { inWords } from '../../../engine/errors.ts';
 import { useProject } from '../../state/project/store.ts';
 import { useAutosave } from '../../state/storage/autosave.ts';
 import { useProgress } from '../../state/training/store.ts';
@@ -36,7 +37,7 @@ function Sheet({ kept }: { kept: Kept }): ReactElement {
   const isAway = useAutosave(({ id }) => tieOf(id)?.assignment !== kept.id);
   const heading = useRef<HTMLHeadingElement>(null);
   useEffect(() => heading.current?.focus(), []);
-  const locks = new Intl.ListFormat('en-GB').format(['the data', ...locked.map((part) => LOCK_NAMES[part])]);
+  const locks = inWords(['the data', ...locked.map((part) => LOCK_NAMES[part])]);
   return (
     <>
       <Header title="Assignment" before={<IconButton icon={List} label="All lessons" onClick={() => showLesson()} />}>

@@ -1,8 +1,8 @@
 // Says in words what a fitted forecaster does.
+
+import { inWords } from '../../errors.ts';
 import type { Member } from './member.ts';
 import type { Recipe } from './recipes.ts';
-
-const LIST = new Intl.ListFormat('en-GB');
 
 /** What is done before forecasting, by any of these members. */
 function preparation(members: Member[]): string {
@@ -11,9 +11,9 @@ function preparation(members: Member[]): string {
     members.some(({ least }) => least !== undefined) && 'works on logarithms',
     members.some(({ effect }) => effect) && 'allows for the known inputs',
     periods.length > 0 &&
-      `learns ${periods.length > 1 ? 'seasons' : 'a season'} of ${LIST.format(periods.map(String))} steps from the history`,
+      `learns ${periods.length > 1 ? 'seasons' : 'a season'} of ${inWords(periods.map(String))} steps from the history`,
   ].filter((step) => step !== false);
-  return steps.length > 0 ? ` It ${LIST.format(steps)}.` : '';
+  return steps.length > 0 ? ` It ${inWords(steps)}.` : '';
 }
 
 export function describeSingle({ method }: Recipe, members: Member[]): string {

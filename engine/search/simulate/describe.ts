@@ -1,5 +1,5 @@
 // Names and describes a structure for the leaderboard.
-import { plural, quote } from '../../errors.ts';
+import { inWords, plural, quote } from '../../errors.ts';
 import { longestDelay } from './feeds.ts';
 import type { Placement, Structure } from './structures.ts';
 import type { Trial } from './trial.ts';
@@ -62,7 +62,6 @@ function workingsOf(structure: Structure): string {
 }
 
 export function descriptionOf({ structure }: Trial, inputs: string[]): string {
-  const listed = (items: string[]): string => new Intl.ListFormat('en-GB').format(items);
   const read = inputs.map((name, input) => ({
     name: quote(name),
     delays: structure.feeds.filter((feed) => feed.input === input).map(({ delay }) => delay),
@@ -71,13 +70,13 @@ export function descriptionOf({ structure }: Trial, inputs: string[]): string {
     .filter(({ delays }) => delays.some((delay) => delay > 0))
     .map(
       ({ name, delays }) =>
-        `${name} by ${listed([...delays.slice(0, -1).map(String), plural(Math.max(...delays), 'step')])}`,
+        `${name} by ${inWords([...delays.slice(0, -1).map(String), plural(Math.max(...delays), 'step')])}`,
     );
   const unused = read.filter(({ delays }) => delays.length === 0).map(({ name }) => name);
   return [
     workingsOf(structure),
-    late.length > 0 && `It delays ${listed(late)}.`,
-    unused.length > 0 && `It ignores ${listed(unused)}, which did not help.`,
+    late.length > 0 && `It delays ${inWords(late)}.`,
+    unused.length > 0 && `It ignores ${inWords(unused)}, which did not help.`,
   ]
     .filter(Boolean)
     .join(' ');
